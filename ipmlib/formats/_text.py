@@ -1,0 +1,196 @@
+"""A model as plain text that `parse` reads back."""
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+from scipy import sparse
+
+from .._arrays import Array
+from .._standard import Standard
+from ..model import Model
+
+# Words that mean something to the parser. A variable with such a name is written in quotes.
+RESERVED = re.compile(
+    r"(max|min)(imi[sz]e|imum)?|subject|such|st|s\.t|to|that|and|with|where|for|all|is|are|in|be|"
+    r"must|free|urs|unrestricted|non_?(negative|positive)|inf(inity)?|int(egers?|egral)?|"
+    r"bin(ary)?|bounds?|end|constraints?|objective|variables?|sign|generals?|[eE]\d*",
+    re.IGNORECASE,
+)
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def pretty(name: str) -> str:
+    """x12 as x₁₂, for pictures and tables. Any other name is left as it is."""
+    return name.translate(_SUBSCRIPTS) if re.fullmatch(r"[^\W\d_]\d+[′⁺⁻]?", name) else name
+
+
+def quoted(name: str) -> str:
+    plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z][A-Za-z0-9]*)*", name)
+    return name if plain and not RESERVED.fullmatch(name) else json.dumps(name, ensure_ascii=False)
+
+
+def simple_fraction(value: float) -> Fraction | None:
+    """value as a small fraction, if it is one and has no short decimal form."""
+    if value == round(value, 6):
+        return None
+    fraction = Fraction(value).limit_denominator(99)
+    return fraction if float(fraction) == value else None
+
+
+def exact(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return str(simple_fraction(value) or repr(float(value) + 0.0).removesuffix(".0"))
+
+
+def short(value: float) -> str:
+    return f"{value + 0.0:.4g}"
+
+
+def linear(
+    coefficients: Array,
+    names: Sequence[str],
+    number: Callable[[float], str] = exact,
+    constant: float = 0.0,
+    space: str = " ",
+) -> str:
+    """A sum such as 3 x - y + 5, with one term for each coefficient given."""
+    terms = [
+        (a < 0, name if abs(a) == 1 else number(abs(a)) + space + name)
+        for a, name in zip(coefficients, names, strict=True)
+    ]
+    if constant or not terms:
+        terms.append((constant < 0, number(abs(constant))))
+    text = "".join((" - " if negative else " + ") + term for negative, term in terms)
+    return text[3:] if text[1] == "+" else "-" + text[3:]
+
+
+def comparison(
+    body: str, low: float, high: float, number: Callable[[float], str], le: str, ge: str
+) -> str:
+    if low == high:
+        return f"{body} = {number(high)}"
+    if low == -np.inf:
+        return f"{body} {le} {number(high)}"
+    if high == np.inf:
+        return f"{body} {ge} {number(low)}"
+    return f"{number(low)} {le} {body} {le} {number(high)}"
+
+
+def row_entries(model: Model) -> Iterator[tuple[Array, Array]]:
+    """The columns and values of each row's non-zeros."""
+    A = sparse.csr_array(model.A)
+    for start, end in zip(A.indptr[:-1], A.indptr[1:], strict=True):
+        yield A.indices[start:end], A.data[start:end]
+
+
+def bound_groups(model: Model) -> dict[tuple[float, float, bool], list[int]]:
+    """The variables, gathered by (lower, upper, whether the sign was only assumed)."""
+    groups: dict[tuple[float, float, bool], list[int]] = {}
+    assumed = set(model.assumed)
+    for j, name in enumerate(model.names):
+        groups.setdefault((model.lower[j], model.upper[j], name in assumed), []).append(j)
+    return groups
+
+
+def write(model: Model) -> str:
+    names = [quoted(name) for name in model.names]
+    # Variables are numbered as they first appear, so the objective lists them up to its last.
+    shown = _objective_terms(model)
+    objective = linear(model.c[shown], [names[j] for j in shown], constant=model.constant)
+    lines = [f"{'maximize' if model.maximize else 'minimize'} {objective}", "subject to"]
+    for i, (columns, values) in enumerate(row_entries(model)):
+        terms = [names[j] for j in columns]
+        body = linear(values, terms) if terms else f"0 {names[0]}"
+        row = comparison(body, model.row_lower[i], model.row_upper[i], exact, "<=", ">=")
+        # Without a name, a row about one variable could be taken for a bound.
+        named = model.row_names[i] != f"r{i + 1}" or len(terms) == 1
+        lines.append(f"  {quoted(model.row_names[i])}: {row}" if named else f"  {row}")
+    boxed = []
+    for (low, high, assumed), group in bound_groups(model).items():
+        listed = ", ".join(names[j] for j in group)
+        if (low, high) == (-np.inf, np.inf):
+            lines.append(f"  {listed} free")
+        elif (low, high) in ((0, np.inf), (-np.inf, 0)):
+            note = "  # assumed: no sign was given" if assumed else ""
+            lines.append(f"  {comparison(listed, low, high, exact, '<=', '>=')}{note}")
+        elif low == -np.inf:
+            boxed.append(f"  -inf <= {listed} <= {exact(high)}")
+        else:
+            boxed.append(f"  {comparison(listed, low, high, exact, '<=', '>=')}")
+    return "\n".join(lines + ["bounds"] * bool(boxed) + boxed)
+
+
+def natural_order(names: Sequence[str]) -> list[str]:
+    """Names as they came, unless they are one stem with numbers, like x2, x1: then by number."""
+    parts = [re.fullmatch(r"(\D+)(\d{1,9})", name) for name in names]
+    if all(parts) and len({part[1] for part in parts if part}) == 1:
+        return sorted(names, key=lambda name: int(re.sub(r"^\D+", "", name)))
+    return list(names)
+
+
+def _objective_terms(model: Model) -> Array:
+    """The columns to write in the objective: those with a cost, or all if that fixes the order."""
+    costly = np.flatnonzero(model.c)
+    grouped = [j for group in bound_groups(model).values() for j in group]
+    met = dict.fromkeys([*costly, *sparse.csr_array(model.A).indices, *grouped])
+    in_order = natural_order([model.names[j] for j in met]) == list(model.names)
+    used = len({*costly, *sparse.csr_array(model.A).indices}) == model.c.size
+    return costly if in_order and used and costly.size else np.arange(model.c.size)
+
+
+def fits(model: Model) -> bool:
+    """Is the model small enough to show in full?"""
+    return 0 < model.c.size <= 30 and model.A.shape[0] <= 30
+
+
+def summary(model: Model) -> str:
+    m, n = model.A.shape
+    return f"LP: {'maximize' if model.maximize else 'minimize'} over {n} variables, with {m} rows"
+
+
+def describe_limit(model: Model, source: int, low: float, high: float) -> str:
+    """A limit on a variable or row (numbered as in `Model.limits`), for a label or a message."""
+    n = model.c.size
+    if source < n:
+        body = pretty(model.names[source])
+    else:
+        row = model.A[[source - n]]
+        row = (row.toarray() if sparse.issparse(row) else row)[0]
+        used = np.flatnonzero(row)
+        body = linear(row[used], [pretty(model.names[j]) for j in used], short, space="")
+    text = comparison(body, low, high, short, "≤", "≥")
+    return re.sub(r"(^| )-(?=[ \d])", r"\1−", text)
+
+
+def describe_wall(model: Model, form: Standard, j: int) -> str:
+    """The constraint whose slack is the standard-form variable j."""
+    wall = np.nan_to_num(form.wall[j])
+    limits = (wall, np.inf) if form.sign[j] > 0 else (-np.inf, wall)
+    return describe_limit(model, form.source[j], *limits)
+
+
+def standard_names(model: Model, form: Standard) -> tuple[str, ...]:
+    """x for an untouched variable, x′ for a shifted one, x⁺ and x⁻ for halves; slacks are w1, …
+
+    If the model's variables are x1 to xn, the slacks carry on from there.
+    """
+    n = model.c.size
+    numbered = model.names == tuple(f"x{j + 1}" for j in range(n))
+    names: dict[str, None] = {}
+    seen, slacks = set(), 0
+    for source, sign, wall in zip(form.source, form.sign, form.wall, strict=True):
+        if source < n and np.isnan(wall):
+            name = model.names[source] + ("⁺" if sign > 0 else "⁻")
+        elif source < n and source not in seen:
+            name = model.names[source] + ("" if (sign, wall) == (1, 0) else "′")
+        else:
+            slacks += 1
+            name = f"x{n + slacks}" if numbered else f"w{slacks}"
+        while name in names:
+            name += "′"
+        seen.add(source)
+        names[name] = None
+    return tuple(names)

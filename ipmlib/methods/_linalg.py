@@ -1,0 +1,127 @@
+"""The linear algebra of an interior-point step, in one place.
+
+Every method solves, for some positive weights w and with D = diag(w²),
+
+    A dx = r,      Aᵀdp − D⁻¹dx = h,
+
+which is (ADAᵀ) dp = r + ADh. Near an optimum the weights span many orders of magnitude, and
+forming ADAᵀ squares the damage, so for a dense A it is never formed.
+"""
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.linalg import lapack
+
+from .._arrays import Array, Matrix, balance, dense
+from .._standard import SMALL
+from ._sparse import SparseSystem
+
+
+FILL = 0.3  # a matrix with more than this share of non-zeros is treated as dense
+
+
+class Newton:
+    """`factor(w)` for one scaling, then `solve(r, h)` as often as needed.
+
+    A may have dependent rows. If b disagrees with them, `contradictions(b)` offers combinations p
+    of the rows with Aᵀp = 0 and bᵀp > 0.
+    """
+
+    def __init__(self, A: Matrix, careful: bool = False) -> None:
+        m, n = A.shape
+        filled = A.nnz if sparse.issparse(A) else np.count_nonzero(A)
+        self.is_dense = m * n <= SMALL or filled > FILL * m * n
+        self._way = (
+            _Dense(dense(A)) if self.is_dense else SparseSystem(sparse.csr_array(A), careful)
+        )
+        self.factor, self.solve = self._way.factor, self._way.solve
+        self.rough = self._way.rough  # a solve that skips the check on its own accuracy
+        self.contradictions = self._way.contradictions
+        self._zero = np.zeros(m)
+
+    def project(self, x: Array, v: Array) -> tuple[Array, Array]:
+        """Split v = u + XAᵀw with AXu = 0, and return u and w = (AX²Aᵀ)⁻¹AXv."""
+        self.factor(x)
+        dx, w = self.solve(self._zero, v / x)
+        return -dx / x, w
+
+
+def independent_rows(A: Array) -> Array:
+    """The indices of a largest set of linearly independent rows."""
+    if not A.any():
+        return np.zeros(0, int)
+    rows, columns = balance(A)
+    B = rows[:, None] * A * columns
+    B /= np.maximum(np.linalg.norm(B, axis=1, keepdims=True), 1e-300)
+    R, order = linalg.qr(B.T, mode="r", pivoting=True, check_finite=False)
+    return np.sort(order[: np.count_nonzero(np.abs(R.diagonal()) > 1e-12)])
+
+
+class _Dense:
+    """QR factors of (AW)ᵀ, after setting dependent rows aside."""
+
+    def __init__(self, A: Array) -> None:
+        self.A, self.rows = A, independent_rows(A)
+        self.At = A[self.rows].T
+        self.column_size = np.abs(self.At).max(axis=1, initial=0.0)
+
+    def factor(self, w: Array) -> None:
+        self.w = w
+        if self.rows.size:
+            # With the heavy rows first, Householder's method keeps the light ones accurate too.
+            order = (-w * self.column_size).argsort()
+            packed, tau, *_ = lapack.dgeqrf((self.At * w[:, None])[order], lwork=32 * w.size)
+            self.R = packed[: self.rows.size]
+            self.Q = np.empty(packed.shape)
+            self.Q[order] = lapack.dorgqr(packed, tau, lwork=32 * w.size)[0]
+
+    def solve(self, r: Array, h: Array) -> tuple[Array, Array]:
+        w, dp = self.w, np.zeros(r.size)
+        v = w * h
+        if self.rows.size == 0:
+            return -w * v, dp
+        wanted, singular = lapack.dtrtrs(self.R, r[self.rows], trans=1)
+        t = wanted + v @ self.Q
+        z = self.Q @ t - v
+        again = wanted - z @ self.Q  # projecting twice keeps A dx = r when z is far smaller than v
+        dp[self.rows] = lapack.dtrtrs(self.R, t + again)[0]
+        if singular or not dp @ dp < np.inf:
+            raise np.linalg.LinAlgError
+        return w * (z + self.Q @ again), dp
+
+    rough = solve
+
+    def contradictions(self, b: Array) -> list[Array]:
+        found = []
+        for i in sorted(set(range(b.size)) - set(self.rows)):
+            p = -self.solve(np.zeros(b.size), self.A[i])[1]
+            p[i] = 1.0
+            if abs(b @ p) > 1e-13 * np.abs(b) @ np.abs(p):
+                found.append(p * np.sign(b @ p))
+        return found
+
+
+def longest_step(v: Array, dv: Array) -> float:
+    """The largest t with v + t dv ≥ 0, for v > 0."""
+    fastest = float(np.minimum.reduce(dv / v, initial=0.0))
+    return -1 / fastest if fastest < 0 else np.inf
+
+
+def refreshed(s: Array, fresh: Array) -> Array:
+    """An updated s, corrected to `fresh` = c − Aᵀp wherever that has not cancelled to noise.
+
+    Updates alone keep tiny entries accurate, but carry the rounding error of early, large ones.
+    """
+    return np.where(np.abs(fresh - s) <= 1e-9 * np.abs(s), fresh, s)
+
+
+def norm(v: Array) -> float:
+    return float(v @ v) ** 0.5
+
+
+def require_small(A: Matrix, who: str, rows: int, columns: int) -> None:
+    if A.shape[0] > rows or A.shape[1] > columns:
+        raise ValueError(
+            f"{who} works with dense matrices, and its limit is {rows} rows and {columns} columns "
+            f"in standard form. This problem has {A.shape[0]} and {A.shape[1]}: use solve(lp)."
+        )

@@ -1,0 +1,165 @@
+"""The linear program: the standard form that methods work on, tied to its author's model."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from ._arrays import Array, Matrix, frozen, matrix, vector
+from ._standard import Standard, standardise, unchanged
+from .formats import _latex, _text
+from .model import Model
+
+if TYPE_CHECKING:
+    from .formats._working import Working
+
+__all__ = ["LP"]
+
+
+class LP:
+    """Minimise cᵀx subject to Ax = b and x ≥ 0. A may be dense or sparse.
+
+    A problem in any other form comes from `from_linprog`, `from_model`, `parse` or `read`. Then
+    A, b and c are its standard form, and `model` is the problem as it was given.
+    """
+
+    def __init__(
+        self, A: Matrix, b: ArrayLike | None, c: ArrayLike, *, names: Sequence[str] = ()
+    ) -> None:
+        c = _costs(c)
+        A, b = _rows("A", A, "b", b, c.size)
+        model = Model(c, A, b, b, np.zeros(c.size), np.full(c.size, np.inf), names=tuple(names))
+        self._adopt(model, unchanged(model))
+
+    def _adopt(self, model: Model, form: Standard) -> None:
+        self.model = model
+        self._form = form
+        self.A: Matrix = form.A if sparse.issparse(form.A) else frozen(form.A)
+        self.b: Array = frozen(form.b)
+        self.c: Array = frozen(form.c)
+        self.m: int = self.b.size
+        self.n: int = self.c.size
+
+    @classmethod
+    def from_model(cls, model: Model) -> "LP":
+        """Convert a model with any mix of rows and bounds."""
+        lp = cls.__new__(cls)
+        lp._adopt(model, standardise(model))
+        return lp
+
+    @classmethod
+    def from_linprog(
+        cls,
+        c: ArrayLike,
+        A_ub: Matrix = None,
+        b_ub: ArrayLike | None = None,
+        A_eq: Matrix = None,
+        b_eq: ArrayLike | None = None,
+        bounds: Any = None,
+        maximize: bool = False,
+        *,
+        names: Sequence[str] = (),
+        row_names: Sequence[str] = (),
+    ) -> "LP":
+        """Optimise cᵀx with A_ub x ≤ b_ub and A_eq x = b_eq, in `scipy.optimize.linprog`'s terms.
+
+        `bounds` is one (lower, upper) pair or one for each variable, with None for no bound; left
+        out, it means x ≥ 0. The rows, and so the duals, are those of A_ub and then those of A_eq.
+        """
+        c = _costs(c)
+        A_ub, b_ub = _rows("A_ub", A_ub, "b_ub", b_ub, c.size)
+        A_eq, b_eq = _rows("A_eq", A_eq, "b_eq", b_eq, c.size)
+        if sparse.issparse(A_ub) or sparse.issparse(A_eq):
+            A = sparse.vstack([sparse.csr_array(A_ub), sparse.csr_array(A_eq)])
+        else:
+            A = np.vstack([A_ub, A_eq])
+        rows = np.append(np.full(b_ub.size, -np.inf), b_eq), np.append(b_ub, b_eq)
+        limits = _bounds(bounds, c.size)
+        return cls.from_model(
+            Model(c, A, *rows, *limits, bool(maximize), 0.0, tuple(names), tuple(row_names))
+        )
+
+    def solution(self, x: Array) -> Array:
+        """The model's variables at the standard-form point x, or at each row of x."""
+        return (self._form.x_map @ x.T).T + self._form.x_shift
+
+    def objective(self, x: Array) -> float:
+        """The model's objective at the standard-form point x."""
+        return float(self.model.c @ self.solution(x) + self.model.constant)
+
+    def duals(self, p: Array) -> Array:
+        """The change in the model's objective per unit of each row's right-hand side."""
+        return self.model.sense * (self._form.p_map @ p + self._form.p_shift) + 0.0
+
+    def lift(self, solution: ArrayLike) -> Array:
+        """The standard-form point, slacks included, for given values of the model's variables."""
+        x = vector("solution", solution, self.model.c.size, "variable")
+        form = self._form
+        value = np.append(x, self.model.A @ x)[form.source]
+        halves = np.maximum(form.sign * value, 0) + 1
+        return np.where(np.isnan(form.wall), halves, form.sign * (value - form.wall))
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Names for the standard-form variables."""
+        return _text.standard_names(self.model, self._form)
+
+    def standard(self) -> "LP":
+        """The standard form, as a problem of its own."""
+        return LP(self.A, self.b, self.c, names=self.names)
+
+    def dual(self) -> "LP":
+        """The dual of the model. For the dual of the standard form, use `standard().dual()`."""
+        return LP.from_model(self.model.dual())
+
+    def standard_steps(self) -> "Working":
+        """The conversion to standard form, step by step, for display."""
+        from .formats._working import standard_steps
+
+        return standard_steps(self)
+
+    def dual_steps(self) -> "Working":
+        """The construction of the dual, step by step, for display."""
+        from .formats._working import dual_steps
+
+        return dual_steps(self)
+
+    def __str__(self) -> str:
+        return _text.write(self.model)
+
+    def __repr__(self) -> str:
+        return str(self) if _text.fits(self.model) else _text.summary(self.model)
+
+    def _repr_latex_(self) -> str | None:
+        return f"$${_latex.write(self.model)}$$" if _text.fits(self.model) else None
+
+
+def _costs(c: ArrayLike) -> Array:
+    c = vector("c", c)
+    if c.size == 0:
+        raise ValueError("c is empty: a problem needs at least one variable.")
+    return c
+
+
+def _rows(A_name: str, A: Matrix, b_name: str, b: Any, n: int) -> tuple[Matrix, Array]:
+    A = matrix(A_name, A, n)
+    return A, vector(b_name, [] if b is None else b, A.shape[0], f"row of {A_name}")
+
+
+def _bounds(bounds: Any, n: int) -> tuple[Array, Array]:
+    if hasattr(bounds, "lb"):  # scipy.optimize.Bounds
+        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    try:
+        pairs = np.array((0, None) if bounds is None or len(bounds) == 0 else bounds, dtype=object)
+        if pairs.shape not in ((2,), (1, 2), (n, 2)):
+            raise ValueError
+        filled = np.where(pairs == np.array(None), [-np.inf, np.inf], pairs)
+        limits = np.broadcast_to(filled.astype(float), (n, 2))
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"bounds must be one (lower, upper) pair, or {n} of them: one for each variable. "
+            "Write None for no bound."
+        ) from None
+    return limits[:, 0], limits[:, 1]
