@@ -69,7 +69,12 @@ class Table:
 
     def html(self, most: int | None = 16, caption: str = "") -> str:
         def line(row: list[str], tag: str) -> str:
-            return "<tr>" + "".join(f"<{tag}>{html_text(v)}</{tag}>" for v in row) + "</tr>"
+            start = (
+                f'<tr data-k="{row[0]}">'
+                if self.headings[0] == "k" and row[0].isdigit()
+                else "<tr>"
+            )
+            return start + "".join(f"<{tag}>{html_text(v)}</{tag}>" for v in row) + "</tr>"
 
         head, *body = self._cells(most)
         rows = "".join(line(row, "td") for row in body)

@@ -162,7 +162,7 @@ def describe_limit(model: Model, source: int, low: float, high: float) -> str:
         used = np.flatnonzero(row)
         body = linear(row[used], [pretty(model.names[j]) for j in used], short, space="")
     text = comparison(body, low, high, short, "≤", "≥")
-    return re.sub(r"(^| )-(?=[ \d])", r"\1−", text)
+    return re.sub(r"(^| )-", r"\1−", text)
 
 
 def describe_wall(model: Model, form: Standard, j: int) -> str:

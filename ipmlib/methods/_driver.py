@@ -148,7 +148,7 @@ class _Trial:
                 return None
         value = float(lp.model.c @ x + lp.model.constant)
         value *= abs(value) > self.parameters["eps"] * judge.x_unit * judge.c_unit
-        message = f"Optimal {{when}}: the objective is {value + 0.0:.6g}. {claim.remark}"
+        message = f"Optimal {{when}}: the objective is {value + 0.0:.{6 if abs(value) < 1e5 else 8}g}. {claim.remark}"
         return self.run("optimal", message.strip(), solution=x)
 
     def crossed(self) -> str:

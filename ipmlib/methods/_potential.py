@@ -1,7 +1,7 @@
 """Potential reduction: lower G = q log sᵀx − Σ log xⱼ − Σ log sⱼ by a fixed amount each step."""
 
 from dataclasses import replace
-from math import ceil, inf, log, sqrt
+from math import ceil, floor, inf, log, log10, sqrt
 
 import numpy as np
 
@@ -25,7 +25,11 @@ def guaranteed_fall(n: int, q: float, beta: float, gamma: float) -> float:
         return -inf
     primal = beta * gamma - beta**2 / (2 * (1 - beta))
     dual = -(q - n) * log((n + gamma * sqrt(n)) / q) - gamma**2 / (2 * (1 - gamma))
-    return min(primal, dual)
+    delta = min(primal, dual)
+    digit = 10 ** (floor(log10(delta)) - 1) if delta > 0 else 1.0
+    return round(
+        floor(delta / digit) * digit, 15
+    )  # rounded down to two digits, as theorems quote it
 
 
 def potential_bound(G0: float, n: int, q: float, delta: float, eps: float) -> int:

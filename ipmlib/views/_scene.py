@@ -1,0 +1,130 @@
+"""A scene: a computation, its controls and its panels. One scene serves the explorer, the still,
+the animation and the slide."""
+
+from base64 import b64encode
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from inspect import signature
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from PIL.Image import Image
+
+from .._arrays import one_of
+from ..formats._table import Table, cell, entries, html_text, usual_columns
+from ..formats._text import pretty
+from ._canvas import SIZE, Canvas, encode
+from ._controls import Control
+from ._panel import Frame, Panel
+
+Remark: TypeAlias = str | Table
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scene:
+    """`compute` is called with the controls that it names as parameters, and its result becomes
+    `frame.data`. The other controls are for the panels alone. Values must be hashable.
+
+    `alt` describes the picture in words. `k` is the iterate shown first; None follows the last.
+    Under the picture stand the iterate's `columns` (None for the usual ones), what `explain`
+    says of the frame, the verdict, and with `table` the iteration table.
+    """
+
+    compute: Callable[..., Any]
+    panels: Sequence[Panel]
+    controls: Sequence[Control] = ()
+    title: str = ""
+    alt: str = ""
+    k: int | None = None
+    columns: Sequence[str] | None = None
+    explain: Callable[[Frame], Remark | Sequence[Remark]] | None = None
+    table: bool = False
+    _cached: Callable[..., Any] = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_cached", lru_cache(maxsize=12)(self.compute))
+
+    def frame(self, **values: Any) -> Frame:
+        """The frame for these control values and iterate `k`, with defaults for the rest."""
+        k = values.pop("k", self.k)
+        defaults = {control.name: control.value for control in self.controls}
+        for name in values:
+            one_of("A control's name", name, ["k", *defaults])
+        values = defaults | values
+        wanted = signature(self.compute).parameters
+        data = self._cached(**{name: v for name, v in values.items() if name in wanted})
+        last = Frame(data, values).last
+        return Frame(
+            data, values, last if k is None else max(0, min(k + (last + 1) * (k < 0), last))
+        )
+
+    def at(self, **values: Any) -> "Scene":
+        """The same scene, opening at other control values or another iterate `k`."""
+        chosen = self.frame(**values).values
+        controls = [replace(control, value=chosen[control.name]) for control in self.controls]
+        return replace(self, controls=controls, k=values.get("k", self.k))
+
+    def draw(self, **values: Any) -> Canvas:
+        """A canvas showing one frame: its `figure` is matplotlib's, and its `pens` list artists."""
+        canvas = Canvas(self.panels)
+        canvas.update(self.frame(**values))
+        return canvas
+
+    def image(self, dpi: float = 100, **values: Any) -> Image:
+        return Canvas(self.panels, dpi).image(self.frame(**values))
+
+    def remarks(self, frame: Frame) -> list[Remark]:
+        """What stands under the picture."""
+        remarks: list[Remark] = []
+        if len(frame.runs) == 1 and (self.columns is None or self.columns):
+            numbers = entries(frame.it, self.columns or usual_columns(frame.run))
+            headings, values = zip(("k", frame.k), *numbers, strict=True)
+            remarks.append(Table(headings, [values]))
+        if self.explain:
+            said = self.explain(frame)
+            remarks += [said] if isinstance(said, str | Table) else said
+        for run, look in zip(frame.runs, frame.looks, strict=True):
+            name = f"{look.label}: " if len(frame.runs) > 1 else ""
+            if frame.k >= run.iterations or run.status != "optimal":
+                remarks.append(name + run.message)
+            elif name:
+                it = run[frame.k]
+                numbers_now = f"objective {cell(it.objective)}, xᵀs = {cell(it.gap)}"
+                remarks.append(f"{name}k = {frame.k} of {run.iterations}, {numbers_now}")
+        return [remark for remark in remarks if remark]
+
+    def _readout(self, frame: Frame) -> str:
+        return "".join(map(_html, self.remarks(frame)))
+
+    def save(self, path: str | Path, *, overwrite: bool = False, **values: Any) -> Path:
+        """Export to .png, .svg, .pdf, .gif, .html, .csv or .tex, by the path's ending."""
+        from ._export import save
+
+        return save(self.at(**values) if values else self, Path(path), overwrite)
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        data, metadata = self._still()
+        display(data, metadata=metadata, raw=True)
+        if self.table:
+            display(*self.frame().runs)
+
+    def _still(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        png = encode(self.image(130), "stored")
+        data = {"text/plain": repr(self), "image/png": b64encode(png).decode()}
+        return data, {"image/png": {"alt": self.alt, "width": int(100 * SIZE[0])}}
+
+
+def _html(remark: Remark) -> str:
+    if isinstance(remark, str):
+        return f"<p>{html_text(remark)}</p>"
+    if len(remark.rows) > 1:
+        return remark.html()
+    pairs = zip(remark.headings, remark.rows[0], strict=True)
+    shown = [(html_text(pretty(name)), html_text(cell(v))) for name, v in pairs if v is not None]
+    return f"<p class='numbers'>{' '.join(f'<span>{n} <b>{v}</b></span>' for n, v in shown)}</p>"
