@@ -1,0 +1,136 @@
+"""The claims made in the prose of 04-central-path, and its exercises' wrong answers."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import ipmlib as ipm
+from ipmlib.exercises import check
+from ipmlib.lessons import central_path as lesson
+from ipmlib.views import chart
+
+
+def point(scene, panel=0, **values):
+    return scene.draw(**values).pens[panel].drawn("iterate")[0][0]
+
+
+def test_first_scene_has_a_slider_for_mu_and_one_for_the_cost():
+    assert [c.label for c in lesson.SCENES[0]().controls] == ["μ", "cost falls towards (°)"]
+
+
+@pytest.mark.parametrize("mu", [1e-3, 0.2, 100])
+def test_contours_are_level_lines_of_the_barrier(mu):
+    scene = lesson.barrier()
+    frame = scene.frame(mu=mu)
+    drawn = scene.draw(mu=mu).pens[0].drawn("contour")[0]
+    rings = drawn[~np.isnan(drawn[:, 0])].reshape(13, -1, 2)
+
+    def barrier(x):
+        return x @ frame.lp.c / mu - np.log(x).sum(axis=-1)
+
+    rise = barrier(chart(frame.lp).solution(rings[:5])) - barrier(frame.data.x[0])
+    assert rise / [[0.1], [0.4], [1], [2], [4]] == approx(1, abs=0.02)
+
+
+def test_the_error_is_proportional_to_a_small_mu_and_below_its_bound():
+    scene = lesson.barrier()
+    assert point(scene, 1, mu=0.01)[1] / point(scene, 1, mu=0.001)[1] == approx(10, rel=0.05)
+    for angle in (-135, 0, 63, 180):
+        pen = scene.draw(angle=angle).pens[1]
+        assert (pen.drawn("central path")[0][:, 1] < pen.drawn("bound")[0][:, 1]).all()
+
+
+def test_every_path_starts_at_the_centre_and_the_cost_picks_its_end():
+    scene = lesson.barrier()
+    for angle in (-120, 0, 70):
+        assert point(scene, mu=100, angle=angle) == approx([0.5, 0.5], abs=0.01)
+    assert point(scene, mu=1e-3, angle=60) == approx([1, 1], abs=0.03)
+    assert point(scene, mu=1e-3, angle=67) == approx([0, 1.5], abs=0.03)
+    x = scene.frame(mu=0.03, angle=63).data.x[0]
+    assert x[2] < 0.1 and 0.3 < x[0] < 0.7  # beside the middle of the edge x₃ = 0
+
+
+def test_the_centre_of_the_left_edge_is_below_its_middle():
+    assert point(lesson.barrier(), mu=1e-3, angle=180) == approx([0, (3 - 3**0.5) / 2], abs=0.01)
+
+
+def test_half_line_minimum_is_mu_over_c_and_needs_a_positive_c():
+    scene = lesson.half_line()
+    pen = scene.draw(mu=2.0, c=2.0).pens[0]
+    curve = pen.drawn("primal")[0]
+    assert pen.drawn("iterate")[0][0] == approx(curve[curve[:, 1].argmin()], rel=0.03)
+    assert point(scene, mu=2.0, c=2.0)[0] == 1
+    assert scene.draw(c=0.0).pens[0].drawn("iterate")[0].size == 0
+
+
+def test_the_barrier_is_above_its_value_at_y_throughout_the_strips():
+    widths = []
+    for pen in lesson.fence().draw().pens:
+        eta, curve = pen.drawn("ray")[0][1, 0], pen.drawn("primal")[0]
+        fenced = np.minimum(curve[:, 0], 1 - curve[:, 0]) < eta
+        assert curve[fenced, 1].min() > pen.drawn("vertex")[0][0, 1]
+        assert eta < pen.drawn("iterate")[0][0, 0]
+        widths.append(eta)
+    assert widths == approx([np.exp(-1 / (2 * mu)) / 4 for mu in (1, 0.3)])
+
+
+def test_the_two_points_near_complementary_walls_and_the_dual_runs_away():
+    scene = lesson.dual_path()
+    low, high = (scene.frame(mu=mu).data for mu in (0.01, 10))
+    assert low.x * low.s == approx(0.01) and high.x * high.s == approx(10)
+    assert low.x[0, 2:].max() < 0.01 and low.s[0, :2].max() < 0.01
+    pen = scene.draw(mu=10).pens[1]
+    assert (pen.window[0] < pen.drawn("iterate")[0][0]).all() and high.p[0, 0] < -5
+
+
+def test_cost_and_room_rise_with_mu_and_the_dual_objective_falls():
+    left, right = lesson.monotone().draw().pens
+    for pen, look, sign in ((left, "primal", 1), (left, "dual", -1), (right, "central path", 1)):
+        assert (sign * np.diff(pen.drawn(look)[0][:, 1]) > 0).all()
+
+
+def test_triangle_path_runs_from_the_centre_to_the_middle_of_the_edge():
+    scene = lesson.triangle()
+    assert scene.frame(mu=100).data.x[0] == approx([1 / 3] * 3, abs=1e-3)
+    assert scene.frame(mu=1e-3).data.x[0] == approx([0.5, 0, 0.5], abs=1e-3)
+    for pen in scene.draw(mu=0.1).pens:
+        assert pen.drawn("primal")[0][1] == approx(pen.drawn("iterate")[0][0])
+    edge_on = scene.draw(turn=(135.0, 0.0)).pens[1].drawn("wall")[0]
+    assert np.linalg.matrix_rank(edge_on - edge_on[0], tol=1e-9) == 1
+
+
+def test_only_the_rationalised_form_keeps_its_digits():
+    pen = lesson.closed_form().draw().pens[1]
+    assert pen.drawn("primal")[0][:, 1].max() < 1e-13
+    lost = pen.drawn("failure")[0][:, 1]
+    assert 1e-10 < lost[:3].max() < 1e-6 and 1e-10 < lost[-3:].max() < 1e-6
+
+
+def test_the_kite_has_a_closed_form_too():
+    mu = np.array([0.1, 1, 5])
+    t = ipm.central_path(ipm.examples.kite(), mu).x[:, 0]
+    assert t**2 + (2 * mu - 1) * t - mu == approx(0, abs=1e-12)
+    assert t[1] == approx((5**0.5 - 1) / 2)
+
+
+def test_redundant_walls_move_the_centre_but_not_the_optimum():
+    pens = [lesson.redundant().draw(copies=copies).pens[0] for copies in (0, 20)]
+    assert pens[0].drawn("centre")[0][0] == approx([0.5, 0.5])
+    assert pens[1].drawn("centre")[0][0, 0] > 1.3
+    for pen in pens:
+        assert pen.drawn("central path")[0][0] == approx([1, 1], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer", "says"),
+    [
+        ("4.1", "nearer the walls", "every μ"),
+        ("4.2", [12 / 7] * 3, "Equal coordinates"),
+        ("4.3", lambda A, b, c, x, mu: c @ x - mu, "n products"),
+        ("4.4", lambda mu: (1 + 2 * mu + np.sqrt(1 + 4 * mu**2)) / 2, "above 1"),
+        ("4.4", lambda mu: (1 + 2 * mu - np.sqrt(1 + 4 * mu**2)) / 2, "cancel"),
+    ],
+)
+def test_wrong_answers_are_told_what_is_off(exercise, answer, says):
+    result = check(exercise, answer)
+    assert not result.passed and says in result.message
