@@ -16,7 +16,8 @@ import ipywidgets as widgets
 import numpy as np
 from IPython.display import display
 
-from ..views import Frame, Handle, Scene
+from ..formats._table import html_text
+from ..views import Handle, Scene
 from ..views._canvas import SIZE, Canvas, encode
 from ..views._export import FORMATS, export, player
 from ..views._panel import Drag
@@ -88,7 +89,7 @@ class Explorer(widgets.VBox):
             picture = encode(self.canvas.image(frame, refit=False), "moving")
             readout = self.scene._readout(frame)
             if k != self._k:  # at the last iterate, stay at the last as the run changes length
-                self._k = None if frame.k == frame.last > 0 else frame.k
+                self._k = None if k is None or frame.k == frame.last > 0 else frame.k
             self.frame, self.error = frame, None
             screen = self.screen
             with screen.hold_sync():
@@ -146,10 +147,14 @@ class Explorer(widgets.VBox):
                 if self._sharp is None or self._sharp.figure.dpi != dpi:
                     self._sharp = Canvas(self.scene.panels, dpi, self._weight)
                 image = self._sharp.image(self.frame)
-            table = self.scene.table and self.frame.runs
             with self.screen.hold_sync():
                 self.screen.picture, self.screen.at_rest = encode(image, "resting"), True
-                self.screen.table = self.frame.run.table().html(most=1000) if table else ""
+                self.screen.table = self._table() if self.scene.table and self.frame.runs else ""
+
+    def _table(self) -> str:
+        """The first run's table, under its name if there are others."""
+        name = f"<p>{html_text(self.frame.looks[0].label)}</p>" * (len(self.frame.runs) > 1)
+        return name + self.frame.run.table().html(most=1000)
 
     def _receive(self, _: Screen, event: dict[str, Any], buffers: Any) -> None:
         with self._showing_errors():
