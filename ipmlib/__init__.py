@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from . import examples
 from .formats._files import read
+from .formats._parse import parse
 from .formats._table import Table
+from .formats._tokens import ParseError
 from .methods._affine import affine_scaling
 from .methods._capital import capital_bases, capital_basis, optimal_vertex
 from .methods._central import analytic_centre, central_path
@@ -30,12 +32,41 @@ if TYPE_CHECKING:
     from .views import Scene
 
 __all__ = [
-    "LP", "METHODS", "Infeasible", "Iterate", "Model", "Optimal", "Run", "Table", "Unbounded",
-    "affine_scaling", "analytic_centre", "auxiliary_problem", "big_m_problem", "capital_bases",
-    "capital_basis", "central_path", "directions", "drive", "examples", "explore", "mehrotra",
-    "optimal_vertex", "plot", "potential", "potential_reduction", "primal_dual",
-    "primal_path_following", "proximity", "read", "self_dual", "simplex", "solve",
-]  # fmt: skip
+    "LP",
+    "METHODS",
+    "Infeasible",
+    "Iterate",
+    "Model",
+    "Optimal",
+    "ParseError",
+    "Run",
+    "Table",
+    "Unbounded",
+    "affine_scaling",
+    "analytic_centre",
+    "auxiliary_problem",
+    "big_m_problem",
+    "capital_bases",
+    "capital_basis",
+    "central_path",
+    "directions",
+    "drive",
+    "examples",
+    "explore",
+    "mehrotra",
+    "optimal_vertex",
+    "plot",
+    "potential",
+    "potential_reduction",
+    "primal_dual",
+    "primal_path_following",
+    "proximity",
+    "parse",
+    "read",
+    "self_dual",
+    "simplex",
+    "solve",
+]
 
 
 def plot(*runs: Run, **options: Any) -> "Scene":

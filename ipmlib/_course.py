@@ -25,13 +25,15 @@ def copy_course(folder: Path) -> dict[str, list[str]]:
 
     Returns the names that were "copied", "updated", "kept" and "current".
     """
+    report: dict[str, list[str]] = {"copied": [], "updated": [], "kept": [], "current": []}
     folder.mkdir(parents=True, exist_ok=True)
+    if folder.samefile(notebooks()[0].parent):
+        return report
     try:
         handed_out = dict(json.loads((folder / _RECORD).read_bytes())["files"])
     except (OSError, ValueError, KeyError, TypeError):
         handed_out = {}  # with no record, whatever differs is the student's
     before = dict(handed_out)
-    report: dict[str, list[str]] = {"copied": [], "updated": [], "kept": [], "current": []}
     for source in notebooks():
         target, content = folder / source.name, source.read_bytes()
         if not os.path.lexists(target):
@@ -78,26 +80,30 @@ def keep_stills(model: dict[str, Any], **_: Any) -> None:
                     data.pop(_WIDGET, None)
 
 
-def server_options() -> list[str]:
-    """Listen on loopback only. Jupyter refuses to run as root, as in a container, unless told."""
-    root = hasattr(os, "geteuid") and os.geteuid() == 0
-    return ["--ip=127.0.0.1", *["--allow-root"] * root]
-
-
 def open_lab(folder: Path, arguments: list[str]) -> None:
     """Run JupyterLab on a folder until it is shut down. The arguments go to JupyterLab."""
     from jupyterlab.labapp import LabApp
 
     own = [
-        *server_options(),
+        "--ServerApp.ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--ContentsManager.pre_save_hook={__name__}.keep_stills",
         f"--LabApp.default_url=/lab/tree/{notebooks()[0].name}",
     ]
-    given = {argument.partition("=")[0].rpartition(".")[2].lstrip("-") for argument in arguments}
-    own = [o for o in own if o.partition("=")[0].rpartition(".")[2].lstrip("-") not in given]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        own.append("--ServerApp.allow_root=True")
     prefer_own_kernel()
-    LabApp.launch_instance(own + arguments)
+    LabApp.launch_instance(merged_options(own, arguments))
+
+
+def merged_options(own: list[str], given: list[str]) -> list[str]:
+    """The user's options, and those of ours that they do not set: Jupyter refuses repeats."""
+
+    def setting(option: str) -> str:
+        name = option.partition("=")[0].rpartition(".")[2].lstrip("-").replace("-", "_")
+        return {"notebook_dir": "root_dir", "token": "auto_token"}.get(name, name)
+
+    return [option for option in own if setting(option) not in map(setting, given)] + given
 
 
 def prefer_own_kernel() -> None:

@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from . import METHODS, read, solve
 from ._course import copy_course, open_lab
@@ -43,7 +44,8 @@ def _parser() -> argparse.ArgumentParser:
 
     present = command(
         "present", "show a lesson's explorers as slides",
-        "topics:\n  " + "\n  ".join(TOPICS) + "\n\nArrow keys, Page Up and Page Down step the iterates."
+        "topics:\n  " + "\n  ".join(TOPICS) + "\n"
+        "\nArrow keys, Page Up and Page Down step the iterates."
         "\nFurther options, such as --no-browser or --port=8890, go to the server.",
     )  # fmt: skip
     present.add_argument("topic", help="a number or part of a name, such as 3 or affine")
@@ -113,8 +115,8 @@ def _lab(options: argparse.Namespace) -> None:
             print(text.format(f"{count} notebook{'s' * (count > 1)}", options.folder))
     for name in report["kept"]:
         print(f"Kept your version of {name}. For a fresh copy, rename it and run this again.")
-    if not (report["copied"] or report["updated"] or report["kept"]):
-        print(f"The course in {options.folder} is up to date.")
+    if count := len(report["current"]):
+        print(f"Up to date in {options.folder}: {count} notebook{'s' * (count > 1)}.")
     sys.stdout.flush()
     if not options.copy_only:
         open_lab(options.folder, options.rest)
@@ -144,7 +146,7 @@ def _solve(options: argparse.Namespace) -> int:
     print(run.table().text(), run.message, sep="\n\n")
     if model.assumed and run.status == "optimal":
         print(f"No sign was given for {', '.join(model.assumed)}: non-negative was assumed.")
-    sections = {
+    sections: dict[str, list[tuple[str, Sequence[str], Any]]] = {
         "optimal": [("solution", model.names, run.solution), ("duals", model.row_names, run.duals)],
         "infeasible": [("certificate", model.row_names, run.certificate)],
         "unbounded": [("feasible point", model.names, run.solution), ("ray", model.names, run.ray)],
@@ -154,7 +156,7 @@ def _solve(options: argparse.Namespace) -> int:
     for title, names, values in sections.get(run.status, []):
         if names:
             print(f"\n{title}")
-        for name, value in zip(names, values, strict=True):  # type: ignore
+        for name, value in zip(names, values, strict=True):
             print(f"  {''.join(filter(str.isprintable, name))} = {value + 0.0:.7g}")
     if options.plot:
         print(f"\nWrote {run.save(options.plot, overwrite=options.overwrite)}")

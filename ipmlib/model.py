@@ -32,6 +32,7 @@ class Model:
     names: tuple[str, ...] = ()
     row_names: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()
+    title: str = ""
 
     def __post_init__(self) -> None:
         c = vector("c", self.c)

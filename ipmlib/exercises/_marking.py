@@ -37,7 +37,7 @@ def answered(value: Any) -> Any:
 def expect(
     got: Any, right: Any, what: str, slips: Mapping[str, Any] | None = None, tolerance: float = 1e-3
 ) -> None:
-    """`got` must be the number or array `right`. `slips` maps a diagnosis to a likely wrong value."""
+    """`got` must be the number or array `right`. `slips` maps diagnoses to likely errors."""
     try:
         got, right = np.asarray(answered(got), dtype=float), np.asarray(right, dtype=float)
     except (TypeError, ValueError):

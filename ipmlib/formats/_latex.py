@@ -52,8 +52,9 @@ def write(model: Model) -> str:
     for (low, high, assumed), group in bound_groups(model).items():
         listed = ", ".join(names[j] for j in group)
         free = (low, high) == (-np.inf, np.inf)
-        note = words("(assumed: no sign was given)") if assumed else ""
+        note = words("(assumed non-negative: no sign was given)") if assumed else ""
         rows.append(rf"{listed}\ \text{{free}} &" if free else f"{row(listed, low, high)} & {note}")
     lines = [rf"\text{{{'maximize' if model.maximize else 'minimize'}}} & {objective} &"]
     lines += [(r"\text{subject to}" if i == 0 else "") + f" & {r}" for i, r in enumerate(rows)]
+    lines[:0] = [f"& {words(model.title[:60])} &"] * bool(model.title)
     return r"\begin{array}{rll} " + r" \\ ".join(lines) + r" \end{array}"

@@ -124,7 +124,7 @@ def entries(it: "Iterate", columns: Sequence[str]) -> Iterator[tuple[str, Any]]:
         if isinstance(value, np.ndarray):
             labels = [f"{name}{j + 1}" for j in range(value.size)]
             if name in ("solution", "x"):
-                labels = it.lp.model.names if name == "solution" else it.lp.names
+                labels = list(it.lp.model.names if name == "solution" else it.lp.names)
             yield from zip(labels, value.tolist(), strict=True)
         else:
             yield HEADINGS.get(name, name), value.item() if isinstance(value, np.generic) else value

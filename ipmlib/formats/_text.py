@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
+from unicodedata import is_normalized
 
 import numpy as np
 from scipy import sparse
@@ -11,14 +12,8 @@ from scipy import sparse
 from .._arrays import Array
 from .._standard import Standard
 from ..model import Model
+from ._tokens import is_keyword
 
-# Words that mean something to the parser. A variable with such a name is written in quotes.
-RESERVED = re.compile(
-    r"(max|min)(imi[sz]e|imum)?|subject|such|st|s\.t|to|that|and|with|where|for|all|is|are|in|be|"
-    r"must|free|urs|unrestricted|non_?(negative|positive)|inf(inity)?|int(egers?|egral)?|"
-    r"bin(ary)?|bounds?|end|constraints?|objective|variables?|sign|generals?|[eE]\d*",
-    re.IGNORECASE,
-)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -27,9 +22,27 @@ def pretty(name: str) -> str:
     return name.translate(_SUBSCRIPTS) if re.fullmatch(r"[^\W\d_]\d+[′⁺⁻]?", name) else name
 
 
-def quoted(name: str) -> str:
-    plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z][A-Za-z0-9]*)*", name)
-    return name if plain and not RESERVED.fullmatch(name) else json.dumps(name, ensure_ascii=False)
+def quoted(name: str, always: bool = False) -> str:
+    """The name, in double quotes if `parse` would otherwise read it as something else."""
+    plain = re.fullmatch(r"[^\W\d_]+[0-9]*(_[A-Za-z]+[0-9]*)*", name)
+    if plain and not always and not is_keyword(name) and is_normalized("NFKC", name):
+        return name
+    return (
+        '"'
+        + "".join(c if c.isprintable() and c not in '"\\' else json.dumps(c)[1:-1] for c in name)
+        + '"'
+    )
+
+
+def confusable(names: Collection[str]) -> dict[str, str]:
+    """The names that look like a slip, such as X beside x or xy beside x and y, and why."""
+    known, found = set(names), {}
+    for name in names:
+        if name != name.lower() and name.lower() in known:
+            found[name] = f"{name} and {name.lower()} differ only in case. Spell them alike."
+        elif (pair := re.fullmatch(r"(\D\d*)(\D\d*)", name)) and known >= set(pair.groups()):
+            found[name] = f"{name} looks like the product of two variables, which is not linear."
+    return found
 
 
 def simple_fraction(value: float) -> Fraction | None:
@@ -96,11 +109,13 @@ def bound_groups(model: Model) -> dict[tuple[float, float, bool], list[int]]:
 
 
 def write(model: Model) -> str:
-    names = [quoted(name) for name in model.names]
+    doubtful = confusable(model.names)
+    names = [quoted(name, name in doubtful) for name in model.names]
     # Variables are numbered as they first appear, so the objective lists them up to its last.
     shown = _objective_terms(model)
     objective = linear(model.c[shown], [names[j] for j in shown], constant=model.constant)
     lines = [f"{'maximize' if model.maximize else 'minimize'} {objective}", "subject to"]
+    lines[:0] = ["# " + " ".join(model.title.split())] * bool(model.title)
     for i, (columns, values) in enumerate(row_entries(model)):
         terms = [names[j] for j in columns]
         body = linear(values, terms) if terms else f"0 {names[0]}"
@@ -111,15 +126,15 @@ def write(model: Model) -> str:
     boxed = []
     for (low, high, assumed), group in bound_groups(model).items():
         listed = ", ".join(names[j] for j in group)
+        note = "  # assumed non-negative: no sign was given" if assumed else ""
         if (low, high) == (-np.inf, np.inf):
             lines.append(f"  {listed} free")
         elif (low, high) in ((0, np.inf), (-np.inf, 0)):
-            note = "  # assumed: no sign was given" if assumed else ""
             lines.append(f"  {comparison(listed, low, high, exact, '<=', '>=')}{note}")
         elif low == -np.inf:
             boxed.append(f"  -inf <= {listed} <= {exact(high)}")
         else:
-            boxed.append(f"  {comparison(listed, low, high, exact, '<=', '>=')}")
+            boxed.append(f"  {comparison(listed, low, high, exact, '<=', '>=')}{note}")
     return "\n".join(lines + ["bounds"] * bool(boxed) + boxed)
 
 

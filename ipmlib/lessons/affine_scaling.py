@@ -7,7 +7,18 @@ import numpy as np
 from .. import LP, Run, affine_scaling, examples
 from .._arrays import Array
 from ..views import (
-    Backdrop, Choice, Convergence, Frame, Handle, Panel, Pen, Region, Scene, Slider, Zoom, chart,
+    Backdrop,
+    Choice,
+    Convergence,
+    Frame,
+    Handle,
+    Panel,
+    Pen,
+    Region,
+    Scene,
+    Slider,
+    Zoom,
+    chart,
 )  # fmt: skip
 from ..views._chart import _CIRCLE
 
@@ -42,8 +53,10 @@ def ellipsoids(lp: LP | None = None, x0: Array | None = None) -> Scene:
             Handle("start", "start", tuple(first.tolist())),
         ],
         title="Affine scaling, one ellipsoid at a time",
-        alt="A polygon with the iterates of affine scaling, each at the centre of an ellipse that "
-        "fits inside it, and a close-up of the current ellipse.",
+        alt=(
+            "A polygon with the iterates of affine scaling, each at the centre of an ellipse that "
+            "fits inside it, and a close-up of the current ellipse."
+        ),
         k=3,
         columns=["solution", "objective", "gap"],
         explain=_about_the_gap,
@@ -53,7 +66,10 @@ def ellipsoids(lp: LP | None = None, x0: Array | None = None) -> Scene:
 def _about_the_gap(frame: Frame) -> str:
     it = frame.it
     if it.s.min() < -1e-9:
-        return f"The smallest sⱼ is {it.s.min():.2g}, so p is not dual feasible and xᵀs is no bound yet."
+        return (
+            f"The smallest sⱼ is {it.s.min():.2g}, so p is not dual feasible and xᵀs is no bound"
+            " yet."
+        )
     return "Now s ≥ 0, so xᵀs is a true duality gap: the cost is at most that far from optimal."
 
 
@@ -84,8 +100,10 @@ def segment() -> Scene:
         [_Segment()],
         [Slider("beta", "β", 0.05, 1.3, 0.8), Slider("y1", "y₁", 0.02, 0.98, 0.7)],
         title="The ellipsoid S and its slice S₀",
-        alt="An ellipse around a point y of the segment from (0, 1) to (1, 0). It stays in the "
-        "positive quadrant, and meets the segment in a shorter segment.",
+        alt=(
+            "An ellipse around a point y of the segment from (0, 1) to (1, 0). It stays in the "
+            "positive quadrant, and meets the segment in a shorter segment."
+        ),
         explain=lambda frame: (
             "β < 1: every point of S is positive."
             if frame["beta"] < 1
@@ -128,8 +146,11 @@ def rescaled() -> Scene:
         [Region("As given", ellipsoids=True, path=False), _Rescaled()],
         [_beta(0.8)],
         title="Rescale, and the ellipsoid is a ball",
-        alt="Left, the kite with a thin ellipse near a wall. Right, the same after rescaling: the "
-        "ellipse is a circle, no wall is near, and the step is at right angles to the level line.",
+        alt=(
+            "Left, the kite with a thin ellipse near a wall. Right, the same after rescaling: the"
+            " ellipse is a circle, no wall is near, and the step is at right angles to the level"
+            " line."
+        ),
         k=0,
         columns=["solution", "objective"],
     )
@@ -150,13 +171,19 @@ def crawl() -> Scene:
     return Scene(
         compute,
         [Region(levels=False), Convergence("objective", log=False, ylim=(-1.1, 1.1))],
-        [Slider("distance", "distance from the wall", 1e-9, 0.9, 1e-6, 0.25, log=True), _beta(0.9),
-         Choice("step", "step", _STEPS, "long")],
+        [
+            Slider("distance", "distance from the wall", 1e-9, 0.9, 1e-6, 0.25, log=True),
+            _beta(0.9),
+            Choice("step", "step", _STEPS, "long"),
+        ],
         title="Crawling along a wall",
-        alt="Half of a many-sided polygon. Iterates that start beside its bottom wall follow the "
-        "boundary from corner to corner, far from the central path, and the objective rises slowly.",
+        alt=(
+            "Half of a many-sided polygon. Iterates that start beside its bottom wall follow the"
+            " boundary from corner to corner, far from the central path, and the objective rises"
+            " slowly."
+        ),
         columns=["solution", "objective"],
-    )  # fmt: skip
+    )
 
 
 def big_m() -> Scene:
@@ -170,8 +197,10 @@ def big_m() -> Scene:
         ],
         [Slider("M", "M", 1, 1e5, 1000, 0.1, log=True)],
         title="The big-M start",
-        alt="Iterates that start outside a polygon at (1, 1), enter it as the artificial variable "
-        "falls to zero, and end at its best corner.",
+        alt=(
+            "Iterates that start outside a polygon at (1, 1), enter it as the artificial variable "
+            "falls to zero, and end at its best corner."
+        ),
         columns=["solution", "objective", "artificial"],
     )
 
@@ -185,16 +214,18 @@ def unbounded() -> Scene:
         return affine_scaling(lp, [1, 0.5], beta=0.5, step="short", eps=1e-6)
 
     def explain(frame: Frame) -> str:
-        d = frame.it.dx / (np.abs(frame.it.dx).max() or 1)
-        return f"The direction −X²s is proportional to ({', '.join(f'{v:.2f}' for v in d.round(2) + 0)})."
+        d = (frame.it.dx / (np.abs(frame.it.dx).max() or 1)).round(2) + 0.0
+        return f"The direction −X²s is proportional to ({', '.join(f'{v:.2f}' for v in d)})."
 
     return Scene(
         compute,
         [Region(ellipsoids=True, path=False), Convergence("objective", log=False)],
         [Slider("angle", "cost falls towards (°)", -180, 180, 20, 5)],
         title="When there is no optimum",
-        alt="A region that is open towards the upper right. Affine scaling stops with an arrow "
-        "along which the cost falls for ever.",
+        alt=(
+            "A region that is open towards the upper right. Affine scaling stops with an arrow "
+            "along which the cost falls for ever."
+        ),
         columns=["solution", "objective"],
         explain=explain,
     )

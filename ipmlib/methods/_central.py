@@ -131,4 +131,5 @@ def feasible_start(lp: LP, x0: Start, p0: Start) -> Point:
     path = central_path(lp, xc @ sc / lp.n * np.logspace(-3, 0, 7), tolerance=1e-6)
     products = x * path.s if dual is None else path.x * dual[1]
     k = (products.std(axis=1) / products.mean(axis=1)).argmin()
-    return path.x[k] if x is None else x, *(dual or (path.p[k], path.s[k]))
+    p, s = dual or (path.p[k], path.s[k])
+    return path.x[k] if x is None else x, p, s

@@ -13,7 +13,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._arrays import Array, balance, between, largest, vector, whole
+from .._arrays import Array, balance, between, vector, whole
+from ..model import Model
 from ..problem import LP
 from ..run import Iterate, Run
 from ._linalg import Newton
@@ -148,7 +149,8 @@ class _Trial:
                 return None
         value = float(lp.model.c @ x + lp.model.constant)
         value *= abs(value) > self.parameters["eps"] * judge.x_unit * judge.c_unit
-        message = f"Optimal {{when}}: the objective is {value + 0.0:.{6 if abs(value) < 1e5 else 8}g}. {claim.remark}"
+        shown = f"{value + 0.0:.{6 if abs(value) < 1e5 else 8}g}"
+        message = f"Optimal {{when}}: the objective is {shown}. {claim.remark}"
         return self.run("optimal", message.strip(), solution=x)
 
     def crossed(self) -> str:
@@ -164,11 +166,9 @@ class _Trial:
             f"Infeasible: a weighted sum of the constraints ({rows}) is one that no point within "
             "the bounds can meet. run.certificate holds the weights."
         )
-        r = model.A.T @ y
-        blamed = [
-            n for n, weight in zip(model.names, r, strict=True) if weight < -1e-9 * largest(r)
-        ]
-        if blamed := [name for name in blamed if name in model.assumed]:
+        leaned_on = (name for name, r in zip(model.names, y @ model.A, strict=True) if r < 0)
+        blamed = list(filter(set(model.assumed).__contains__, leaned_on))
+        if blamed and _feasibility(_without_assumed_signs(model)).status != "infeasible":
             message += (
                 f" No sign was given for {_listed(blamed)}, so non-negative (≥ 0) was assumed, "
                 f'and that may be the cause: to allow any sign, add "{blamed[0]} free".'
@@ -180,9 +180,7 @@ class _Trial:
         points = (self.judge.within_bounds(it.solution) for it in self.iterates)
         x = next(filter(self.judge.feasible, points), None)
         if x is None or self.crossed():
-            from ._self_dual import self_dual
-
-            search = self_dual(LP.from_model(replace(self.lp.model, c=np.zeros(d.size))))
+            search = _feasibility(self.lp.model)
             if search.status == "infeasible":
                 return self.run("infeasible", search.message, certificate=search.certificate)
             if search.status != "optimal":
@@ -220,6 +218,18 @@ class _Trial:
         return Run(
             self.lp, self.name, iterates, status, message, **answer, parameters=self.parameters
         )
+
+
+def _without_assumed_signs(model: Model) -> Model:
+    lower = np.where(np.isin(model.names, model.assumed), -np.inf, model.lower)
+    return replace(model, lower=lower, assumed=())
+
+
+def _feasibility(model: Model) -> Run:
+    """Look for any feasible point."""
+    from ._self_dual import self_dual
+
+    return self_dual(LP.from_model(replace(model, c=np.zeros(model.c.size))))
 
 
 def _completed(lp: LP, it: Iterate) -> Iterate:

@@ -9,13 +9,12 @@ forming ADAᵀ squares the damage, so for a dense A it is never formed.
 """
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 from scipy.linalg import lapack
 
 from .._arrays import Array, Matrix, balance, dense
 from .._standard import SMALL
 from ._sparse import SparseSystem
-
 
 FILL = 0.3  # a matrix with more than this share of non-zeros is treated as dense
 
@@ -53,8 +52,8 @@ def independent_rows(A: Array) -> Array:
     rows, columns = balance(A)
     B = rows[:, None] * A * columns
     B /= np.maximum(np.linalg.norm(B, axis=1, keepdims=True), 1e-300)
-    R, order = linalg.qr(B.T, mode="r", pivoting=True, check_finite=False)
-    return np.sort(order[: np.count_nonzero(np.abs(R.diagonal()) > 1e-12)])
+    R, order, *_ = lapack.dgeqp3(B.T, lwork=40 * (len(B) + 1))  # it counts from 1
+    return np.sort(order[: np.count_nonzero(np.abs(R.diagonal()) > 1e-12)] - 1)
 
 
 class _Dense:
@@ -81,13 +80,15 @@ class _Dense:
         if self.rows.size == 0:
             return -w * v, dp
         wanted, singular = lapack.dtrtrs(self.R, r[self.rows], trans=1)
-        t = wanted + v @ self.Q
-        z = self.Q @ t - v
-        again = wanted - z @ self.Q  # projecting twice keeps A dx = r when z is far smaller than v
+        t = wanted + v.dot(self.Q)
+        z = self.Q.dot(t) - v
+        again = wanted - z.dot(
+            self.Q
+        )  # projecting twice keeps A dx = r when z is far smaller than v
         dp[self.rows] = lapack.dtrtrs(self.R, t + again)[0]
-        if singular or not dp @ dp < np.inf:
+        if singular or not dp.dot(dp) < np.inf:
             raise np.linalg.LinAlgError
-        return w * (z + self.Q @ again), dp
+        return w * (z + self.Q.dot(again)), dp
 
     rough = solve
 
@@ -116,7 +117,7 @@ def refreshed(s: Array, fresh: Array) -> Array:
 
 
 def norm(v: Array) -> float:
-    return float(v @ v) ** 0.5
+    return float(v.dot(v)) ** 0.5
 
 
 def require_small(A: Matrix, who: str, rows: int, columns: int) -> None:

@@ -53,7 +53,7 @@ def pivots(
         if j is not None:
             dx[basis], dx[j] = -t.body[:, j], 1.0
         if i is not None:
-            step = max(t.rhs[i], 0.0) / t.body[i, j]
+            step = float(max(t.rhs[i], 0.0) / t.body[i, j])
         yield Vertex(
             t.x[:n], t.p, t.reduced[:n], basis=t.basis, phase=phase, dx=dx[:n], step=step,
             entering=j, leaving=None if i is None else basis[i], _bases=bases, _cost=c,

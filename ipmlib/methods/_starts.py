@@ -26,7 +26,7 @@ def positive_point(lp: LP, x0: ArrayLike, name: str = "x0") -> Array:
         also = f" (or {lp.n}, with the slacks)" if lp.n != own else ""
         raise ValueError(f"{name} has {x.size} entries but needs {own}{also}: one a variable.")
     for j in np.flatnonzero(x <= 0):
-        wall = describe_wall(lp.model, lp._form, j)
+        wall = describe_wall(lp.model, lp._form, int(j))
         where = "it lies on" if x[j] == 0 else f"it is {-x[j]:.6g} beyond"
         raise ValueError(
             f"{name} is not interior: {where} the boundary of {wall} (in standard form, "

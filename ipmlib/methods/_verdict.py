@@ -76,9 +76,10 @@ class Judge:
             + np.abs(r - held) @ np.abs(x)
         )
         cost = model.c @ x
-        scale = min(abs(cost), abs(cost + model.constant)) + self.x_unit * self.c_unit
+        size, unit = min(abs(cost), abs(cost + model.constant)), self.x_unit * self.c_unit
+        wanted = max(TOLERANCE * (size + unit), eps * (size + min(1.0, 100 * unit)))
         terms = np.abs(self.c) @ np.minimum(np.abs(x), self.x_cap)
-        return bool(gap <= max(eps, TOLERANCE) * scale + ROUNDING * terms)
+        return bool(gap <= wanted + ROUNDING * terms)
 
     def certificate(self, y: Array) -> Array | None:
         """Multipliers near y that add the rows up to a contradiction, if there are any (Farkas)."""

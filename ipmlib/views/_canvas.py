@@ -24,7 +24,7 @@ from ._style import GREY, INK
 SIZE = (9.6, 4.5)  # inches
 _LOCK = threading.RLock()  # widget callbacks may run on other threads, and matplotlib is not safe
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_DEFAULTS = {
+_DEFAULTS: Any = {
     key: value
     for key, value in matplotlib.rcParamsDefault.items()
     if key.split(".")[0]
@@ -53,7 +53,7 @@ class Canvas:
         self.panels = panels
         with _drawing():
             self.figure = figure or Figure(SIZE, dpi, facecolor="white")
-            self._agg = self.figure.canvas if figure else FigureCanvasAgg(self.figure)
+            self._agg: Any = self.figure.canvas if figure else FigureCanvasAgg(self.figure)
             self.pens = [Pen(self.figure.add_axes((0, 0, 1, 1)), weight) for _ in panels]
         self._backdrops: list[Backdrop] = []
         self._legend: dict[str, Any] | None = None
@@ -104,7 +104,7 @@ class Canvas:
         """Begin a drag at these fractions of the picture. The result takes such fractions too."""
         for panel, pen in zip(self.panels, self.pens, strict=True):
             if pen.ax.get_position().contains(across, 1 - down):
-                to_data = (self.figure.transFigure + pen.ax.transData.inverted()).frozen()
+                to_data: Any = (self.figure.transFigure + pen.ax.transData.inverted()).frozen()
                 move = panel.grab(pen, frame, to_data.transform((across, 1 - down)))
                 return move and (lambda at: move(to_data.transform((at[0], 1 - at[1]))))  # noqa: B023
         return None

@@ -52,12 +52,12 @@ class Chart:
         normals = rows @ self._map
         normals[np.abs(normals) < 1e-13 * (np.abs(rows) @ np.abs(self._map))] = 0.0
         walls = [
-            (i, side, limit[i])
+            (int(i), side, limit[i])
             for i in np.flatnonzero(~equal & normals.any(axis=1))
             for side, limit in ((-1, lower), (1, upper))
             if np.isfinite(limit[i])
         ]
-        source, self.side, limit = np.reshape(walls, (-1, 3)).T
+        source, self.side, limit = np.array(walls, dtype=float).reshape(-1, 3).T
         self.source = source.astype(int)  # the variable or row, numbered as in Model.limits
         self.G = self.side[:, None] * normals[self.source]
         self.h = self.side * (limit - rows[self.source] @ self._shift)
@@ -166,7 +166,7 @@ class Chart:
         powers = np.concatenate(
             [[4, 2, 1, 0.5], np.arange(0, -3.5, -0.1), np.arange(-3.5, -6, -0.5)]
         )
-        for tail in (np.arange(-6, -12, -1), []):
+        for tail in (np.arange(-6, -12, -1), np.arange(0)):
             with suppress(ValueError):
                 mus = scale * 10 ** np.append(powers, tail)
                 return self.point(central_path(self.lp, mus, tolerance=1e-3).x)

@@ -96,7 +96,7 @@ def _animation(scene: Scene) -> bytes:
 
 
 def player(scene: Scene, frames: int = 420) -> str:
-    """HTML with sliders for the iterate and the main control, over at most about `frames` pictures."""
+    """HTML with sliders for the iterate and the main control, over about `frames` pictures."""
     opening, main = scene.frame(), _main_control(scene)
     count = min(frames, 25) if opening.last == 0 else 4 if frames < 140 else 6
     settings = [{main.name: value} for value in main.samples(count)] if main else [{}]

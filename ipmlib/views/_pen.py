@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from contourpy import contour_generator
@@ -162,7 +162,7 @@ class Pen:
     def _line(self, look: Look) -> Line2D:
         return Line2D(
             [], [], color=look.color, alpha=look.alpha, linewidth=look.width * self._weight,
-            linestyle=look.dash or "none", marker=look.marker, markersize=look.size,
+            linestyle=cast(Any, look.dash), marker=look.marker, markersize=look.size,
             markerfacecolor="none" if look.hollow else look.color,
             markeredgewidth=2 * self._weight if look.hollow else 0,
         )  # fmt: skip

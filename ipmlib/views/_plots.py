@@ -42,7 +42,7 @@ class Convergence(Panel):
         return _history(run, self.quantity)
 
     def backdrop(self, frame: Frame) -> Backdrop:
-        values = np.concatenate([self.series(frame, run) for run in frame.runs] or [[]])
+        values = np.concatenate([self.series(frame, run) for run in frame.runs] or [np.zeros(0)])
         values = values[np.isfinite(values)]
         if self.log:
             powers = np.log10(np.abs(values[values != 0])) if values.any() else np.zeros(1)
@@ -90,7 +90,8 @@ def _error(run: Run) -> Array:
 
 def optimality_error(**options: Any) -> Convergence:
     """The largest of the gap, the residuals and any negative sⱼ: a fair measure for any method."""
-    return _Error(**{"label": "gap or infeasibility"} | options)
+    options.setdefault("label", "gap or infeasibility")
+    return _Error(**options)
 
 
 def plot(*runs: Run, ellipsoids: bool | None = None, k: int | None = None) -> Scene:

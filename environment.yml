@@ -1,0 +1,24 @@
+# For conda and Binder. A test keeps this list in step with pyproject.toml.
+name: ipmlib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.13
+  - ipykernel>=6.29.5
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.3.0
+  - matplotlib>=3.9.2
+  - nbconvert>=7.16.4
+  - numpy>=2.0.2
+  - pillow>=10.4.0
+  - scipy>=1.14.1
+  - tqdm>=4.66.5
+  - voila>=0.5.8
+  - pip
+  - pip:
+      - highspy>=1.9.0
+      - latex2mathml>=3.77.0
+      - qdldl>=0.1.7.post5
+      - ziamath>=0.12
+      - --editable .

@@ -1,0 +1,57 @@
+"""Install the course into .venv and open it.
+
+python start.py [JupyterLab options]
+python start.py test [pytest options]
+"""
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+STAMP = VENV / "installed.txt"  # written last, so an interrupted install leaves none
+
+
+def install(testing: bool) -> None:
+    needs = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    intact = STAMP.exists() and os.path.exists(PYTHON) and STAMP.read_text().startswith(needs)
+    if intact and (STAMP.read_text().endswith("test") or not testing):
+        return
+    print("Installing into .venv. This needs the network once, and a few minutes.", flush=True)
+    STAMP.unlink(missing_ok=True)
+    if not intact:
+        venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
+    target = ".[test]" if testing else "."
+    subprocess.run([PYTHON, "-m", "pip", "install", "--editable", target], cwd=ROOT, check=True)
+    STAMP.write_text(needs + " test" * testing)
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("The course needs Python 3.11 or later; this is " + sys.version.split()[0])
+    testing = arguments[:1] == ["test"]
+    try:
+        install(testing)
+    except KeyboardInterrupt:
+        sys.exit("\nThe install was interrupted. Run the same command to finish it.")
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"The install failed: {error}\nCheck the network, then run the same command.")
+    if testing:
+        command = ["pytest", "--numprocesses=2", "--dist=loadscope", *arguments[1:]]
+    else:
+        command = ["ipmlib", "lab", "notebooks", *arguments]
+    if os.name != "nt":
+        os.chdir(ROOT)
+        os.execv(PYTHON, [PYTHON, "-m", *command])
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for the program being run
+    return subprocess.call([PYTHON, "-m", *command], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
