@@ -1,189 +1,159 @@
-"""A typed problem once its statements are read: what they say together, as a model."""
+"""A problem together with its author's text, and changes to the one that the other follows."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from math import inf
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
+from .._arrays import dense
 from ..model import Model
-from ._expressions import NAMES, Linear
-from ._text import confusable, natural_order
-from ._tokens import ParseError, Token
+from ..problem import LP
+from ._parse import parse
+from ._text import comparison, exact, linear, quoted, write
+
+MOST_ENTRIES = 1500  # non-zeros, rows and variables of a model that is written out for editing
+MOST_CHARACTERS = 100_000  # of a text that is kept for editing
+_MOST_TRIES = 12  # places in the text, for each kind of edit
+
+Edit: TypeAlias = Callable[[Model], str]
+
+_COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')  # a # in a quoted name starts no comment
+_NUMBER = re.compile(r"(?:[-−] ?)?(?<![\w.])(\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|\.\d+)(?![\w./])")
+_STATEMENT = re.compile(r"[^;\r\n]*[^;\s]")
+_RELATION = re.compile(r"[<>=≤≥⩽⩾]|\\[lg]e")
+_ROW_HEAD = re.compile(r"\s*((subject to|such that|s\.t\.?|st)\b[.:\s]*)?(.*:\s*)?", re.I)
+_GOAL_HEAD = re.compile(r".*?\b(max|min)(imi[sz]e)?\b\.?\s*(.*[:=]\s*)?", re.I)
 
 
-@dataclass
-class Row:
-    label: str
-    bracketed: bool
-    terms: dict[str, float]
-    low: float
-    high: float
-    at: Token
-
-
-@dataclass
-class Bound:
-    """Limits on the variables that `listed` names. None leaves a side as it is."""
-
-    listed: list[Token]
-    low: float | None
-    high: float | None
-    free: bool = False
-
-
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Draft:
-    objective: Linear | None = None
-    maximize: bool = False
-    objective_name: str = ""
-    rows: list[Row] = field(default_factory=list)
-    bounds: list[Bound] = field(default_factory=list)
+    """`text` parses to `lp`. A model too large to edit has no text, and `origin` is the Python
+    expression that gives it."""
 
-    def variables(self) -> list[str]:
-        sums = [self.objective.terms if self.objective else {}, *(row.terms for row in self.rows)]
-        return natural_order(list({name: None for terms in sums for name in terms}))
+    lp: LP
+    text: str = ""
+    origin: str = "lp"
 
-    def refuse_ambiguities(self, tokens: list[Token]) -> None:
-        """What could be read two ways shows only once the whole text is known."""
-        names = set(self.variables())
-        doubtful = confusable(names)
-        comma = next(
-            (t for t in tokens if t.kind == "number" and re.fullmatch(r"\d+,\d+", t.text)), None
+
+@lru_cache(maxsize=16)
+def typed(text: str) -> Draft:
+    return Draft(parse(text), text)
+
+
+def draft_of(problem: Draft | LP | str, origin: str = "lp") -> Draft:
+    if isinstance(problem, Draft):
+        return problem
+    if isinstance(problem, str):
+        short = len(problem) <= MOST_CHARACTERS
+        return typed(problem) if short else Draft(parse(problem), origin="text")
+    if not isinstance(problem, LP):
+        raise ValueError(f"problem must be an LP or its text, not a {type(problem).__name__}.")
+    if _entries(problem) > MOST_ENTRIES or len(text := str(problem)) > MOST_CHARACTERS:
+        return Draft(problem, origin=origin)
+    return typed(text)
+
+
+def _entries(lp: LP) -> int:
+    A = lp.model.A
+    return int(A.nnz if sparse.issparse(A) else np.count_nonzero(A)) + sum(A.shape)
+
+
+class Rewriter:
+    """Makes a draft follow changes to its objective, or to the variable or row `source`.
+
+    It changes one number if that is enough, else one statement, and only as a last resort writes
+    the problem afresh. An edit counts only if the parser reads it as the model that was wanted.
+    """
+
+    def __init__(self, draft: Draft, source: int | None = None) -> None:
+        self.draft, self.source = draft, source
+        self._text, self._model = draft.text, draft.lp.model
+        self._code = _COMMENT.sub(lambda m: ("_ "[m[0][0] == "#"]) * len(m[0]), draft.text)
+        self._edits = list(self._objective_edits() if source is None else self._limit_edits(source))
+
+    def __call__(self, model: Model) -> Draft:
+        wanted = _meaning(model)
+        if wanted == _meaning(self._model):
+            return self.draft
+        for i, edit in enumerate(self._edits):
+            with suppress(ValueError):
+                if _meaning((draft := typed(edit(model))).lp.model) == wanted:
+                    self._edits.insert(0, self._edits.pop(i))  # it will suit the next move too
+                    return draft
+        text = write(model)
+        comments = [c for c in _COMMENT.findall(self._text) if c[0] == "#" and c not in text]
+        return typed("\n".join([*comments, text]))
+
+    def _splice(self, start: int, end: int, words: Edit) -> Edit:
+        return lambda model: self._text[:start] + words(model) + self._text[end:]
+
+    def _objective_edits(self) -> Iterator[Edit]:
+        for statement in _STATEMENT.finditer(self._code):
+            if head := _GOAL_HEAD.match(self._code, *statement.span()):
+                yield self._splice(head.end(), statement.end(), self._objective)
+
+    def _limit_edits(self, source: int) -> Iterator[Edit]:
+        n = self._model.c.size
+        statements = [s for s in _STATEMENT.finditer(self._code) if _RELATION.search(s[0])]
+        place = source - n if source >= n else len(statements)  # where it is likely to stand
+        order = sorted(range(len(statements)), key=lambda i: abs(i - place))
+        statements = [statements[i] for i in order[:_MOST_TRIES]]
+
+        for side, limits in enumerate(self._model.limits()):
+            numbers = [m for s in statements for m in _NUMBER.finditer(self._code, *s.span())]
+            for number in [m for m in numbers if float(m[1]) == abs(limits[source])][:_MOST_TRIES]:
+                yield self._splice(*number.span(), partial(_limit, source, side))
+        for statement in statements:
+            start = _ROW_HEAD.match(self._code, *statement.span()).end()  # type: ignore
+            sources = [source]
+            if source < n:  # "x, y >= 0" must become a statement for each of them
+                words = re.findall(r"\w+", self._code[start : statement.end()])
+                sources = [j for j, name in enumerate(self._model.names) if name in words]
+            if source in sources:
+                yield self._splice(start, statement.end(), partial(self._statements, sources))
+        if source < n:  # its sign may only have been assumed
+            yield lambda model: f"{self._text.rstrip()}\n{self._statements([source], model)}"
+
+    def _objective(self, model: Model) -> str:
+        return self._sum(model.c, np.arange(model.c.size), model.constant)
+
+    def _statements(self, sources: list[int], model: Model) -> str:
+        rows, (lower, upper) = _rows(model), model.limits()
+        sums = [self._sum(rows[i], np.flatnonzero(rows[i])) for i in sources]
+        signs = ("≤", "≥") if re.search("[≤≥]", self._code) else ("<=", ">=")
+        return "; ".join(
+            comparison(body, lower[i], upper[i], exact, *signs)
+            for i, body in zip(sources, sums, strict=True)
         )
-        for token in tokens:
-            if token.kind == "name" and token.text in doubtful:
-                raise ParseError(
-                    token.line,
-                    f"{doubtful[token.text]} If it is a variable of its own, put its name in double"
-                    " quotes.",
-                )
-            if token.kind == "number" and re.sub(r"^[\d.,]+", "", token.text) in names:
-                raise ParseError(
-                    token.line,
-                    f"{token.text} may be one number, or a multiple of a variable. Add a * or a"
-                    " space.",
-                )
-            if (
-                token.kind == "number"
-                and comma
-                and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", token.text)
-            ):
-                raise ParseError(
-                    token.line,
-                    f"{token.text} is ambiguous beside {comma.text}: the point may mark thousands."
-                    " Use decimal points throughout, and no separators.",
-                )
-        for row in self.rows:
-            if row.bracketed and row.label in names:
-                raise ParseError(
-                    row.at.line,
-                    f"({row.label}) may be a factor or the row's name. Add a *, or name a row as"
-                    ' in "wood: x <= 4".',
-                )
-            if self.objective_name in row.terms:
-                raise ParseError(
-                    row.at.line,
-                    f"{self.objective_name} is the objective's name. Write out its expression here,"
-                    " or rename it.",
-                )
 
-    def model(self, objective: Linear, title: str) -> Model:
-        names = self.variables()
-        if not names:
-            raise ValueError(
-                'The problem has no variables. Write an objective such as "max 3x + 2y".'
-            )
-        lower, upper, assumed = _limits(names, self.bounds, self.rows)
-        column = {name: j for j, name in enumerate(names)}
-        entries = [
-            (i, column[name], a) for i, row in enumerate(self.rows) for name, a in row.terms.items()
-        ]
-        i, j, values = zip(*entries, strict=True) if entries else ((), (), ())
-        A = sparse.csr_array((values, (i, j)), (len(self.rows), len(names)), dtype=float)
-        return Model(
-            np.array([objective.terms.get(name, 0.0) for name in names]),
-            A.toarray() if len(self.rows) * len(names) <= 10_000 else A,
-            np.array([row.low for row in self.rows]), np.array([row.high for row in self.rows]),
-            np.array(lower), np.array(upper), self.maximize, objective.constant,
-            tuple(names), _row_names(self.rows), assumed, title,
-        )  # fmt: skip
+    def _sum(self, row: Any, columns: Any, constant: float = 0.0) -> str:
+        """In the author's manner: 3x if that is how they wrote it, and otherwise 3 x."""
+        names = [self._model.names[j] for j in columns]
+        names = [n if re.search(rf"{re.escape(n)}(?!\w)", self._code) else quoted(n) for n in names]
+        tight = all(re.fullmatch(r"[a-df-zA-DF-Z]\d*", name) for name in names)
+        spaced = re.search(r"\d [a-zA-Z]", self._code) or not tight
+        return linear(row[columns], names, constant=constant, space=" " * bool(spaced))
 
 
-def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Iterable[str], bool]:
-    """The variables in a list, and whether it names them only as a family (x, x_j or "all")."""
-    words = [t for t in tokens if t.kind in (*NAMES, "..", "...")]
-    if not words:
-        return names, True
-    found, family = [], False
-    for i, token in enumerate(words):
-        if token.kind not in NAMES:
-            if {words[i - 1].text, words[i + 1].text} <= known:
-                found += names[names.index(words[i - 1].text) : names.index(words[i + 1].text)]
-        elif token.text in known:
-            found.append(token.text)
-        else:
-            stem = re.escape(re.sub(r"(?<=.)_?[ijk]{1,2}$", "", token.text))
-            members = [name for name in names if re.fullmatch(rf"{stem}\d[\d_]*", name)]
-            if not members or token.text[-1].isdigit():
-                raise ParseError(
-                    token.line,
-                    f"{token.text} is in neither the objective nor a constraint. Check its"
-                    " spelling, or remove it.",
-                )
-            found, family = found + members, True
-    return found, family
+def _limit(source: int, side: int, model: Model) -> str:
+    return exact(model.limits()[side][source])
 
 
-def _limits(
-    names: list[str], bounds: list[Bound], rows: list[Row]
-) -> tuple[list[float], list[float], tuple[str, ...]]:
-    """Each variable's lower and upper bound, and the variables whose sign had to be assumed."""
-    lower: dict[str, float] = {}
-    upper = dict.fromkeys(names, inf)
-    known, free = set(names), {}
-    resolved = [(*_listed(bound.listed, names, known), bound) for bound in bounds]
-    for members, family, bound in sorted(resolved, key=lambda entry: entry[1]):
-        for name in members:
-            if (
-                family
-                and bound.low == 0
-                and bound.high is None
-                and (name in lower or upper[name] <= 0)
-            ):
-                continue  # "all variables >= 0" gives way to a variable's own sign
-            if bound.low is not None:
-                lower[name] = max(bound.low, lower.get(name, -inf))
-            upper[name] = min(upper[name], inf if bound.high is None else bound.high)
-            if bound.free:
-                free[name] = bound.listed[0]
-    for name, token in free.items():
-        if lower[name] == 0:
-            raise ParseError(
-                token.line, f"{name} is said to be both free and non-negative. Keep one."
-            )
-    # A limit on the variable alone, such as x <= -2 or x >= 3, says what its sign is.
-    alone = [(min(row.terms), row) for row in rows if list(row.terms.values()) == [1.0]]
-    negative = {name for name, row in alone if row.high < 0 or -inf < row.low < 0}
-    positive = {name for name, row in alone if row.low >= 0}
-    lower = {name: -inf for name in names if upper[name] <= 0 or name in negative} | lower
-    assumed = tuple(name for name in names if name not in lower and name not in positive)
-    return [lower.get(name, 0.0) for name in names], list(upper.values()), assumed
+def _rows(model: Model) -> Any:
+    return np.vstack([np.eye(model.c.size), dense(model.A)])
 
 
-def _row_names(rows: list[Row]) -> tuple[str, ...]:
-    names: dict[str, None] = {}
-    given = {row.label for row in rows}
-    for i, row in enumerate(rows):
-        name = row.label
-        if name in names and not row.bracketed:
-            raise ParseError(row.at.line, f"another row is called {name} too. Rename one.")
-        if not name:
-            name = f"r{i + 1}"
-            name += "′" * (name in given)
-        while name in names:
-            name += "′"
-        names[name] = None
-    return tuple(names)
+def _meaning(model: Model) -> tuple[Any, ...]:
+    """Equal for two models with the same objective and walls, however they are written."""
+    rows, (lower, upper) = _rows(model), model.limits()
+    # To a reader, "x >= 2" takes the place of "x >= 0", though the parser keeps both.
+    n, alone = model.c.size, (np.count_nonzero(rows, axis=1) == 1) & np.isfinite(lower)
+    lower[:n][(model.lower == 0) & (rows[n:][alone[n:]] == 1).any(axis=0)] = -np.inf
+    walls = np.vstack([np.column_stack([rows, upper]), -np.column_stack([rows, lower])])
+    present = sorted(walls[np.isfinite(walls[:, -1])].tolist())
+    return model.names, model.maximize, model.c.tolist(), model.constant, present

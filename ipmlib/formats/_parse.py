@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import inf
 
 from ..problem import LP
-from ._draft import Bound, Draft, Row
+from ._assembly import Assembly, Bound, Row
 from ._expressions import NAMES, Linear, expression
 from ._statements import SENSES, SIGNS, Statement, statements
 from ._tokens import ParseError, Token
@@ -27,18 +27,18 @@ def parse(text: str) -> LP:
             "Save a model this large as an MPS file."
         )
     title, found = statements(text)
-    draft = Draft()
+    problem = Assembly()
     for statement in found:
-        _add_statement(draft, statement)
-    if draft.objective is None:
+        _add_statement(problem, statement)
+    if problem.objective is None:
         raise ValueError(
             'The problem has no objective. Add a line such as "max 3x + 2y" or "min x - y".'
         )
-    draft.refuse_ambiguities([token for statement in found for token in statement.tokens])
-    return LP.from_model(draft.model(draft.objective, title))
+    problem.refuse_ambiguities([token for statement in found for token in statement.tokens])
+    return LP.from_model(problem.model(problem.objective, title))
 
 
-def _add_statement(draft: Draft, statement: Statement) -> None:
+def _add_statement(problem: Assembly, statement: Statement) -> None:
     tokens = statement.tokens
     kinds = [token.kind for token in tokens]
     if "integer" in kinds or re.search(r"in (\{|Z\b|N\b)", " ".join(t.text for t in tokens)):
@@ -48,14 +48,14 @@ def _add_statement(draft: Draft, statement: Statement) -> None:
             "programs. Remove the requirement to solve the relaxation.",
         )
     if set(kinds) & set(SENSES):
-        _add_objective(draft, tokens)
+        _add_objective(problem, tokens)
     elif "relation" not in (head := _before_quantifier(tokens)) and set(head) & set(SIGNS):
-        _add_declaration(draft, tokens[: len(head)])
+        _add_declaration(problem, tokens[: len(head)])
     else:
-        _add_comparison(draft, statement, tokens[: len(head)])
+        _add_comparison(problem, statement, tokens[: len(head)])
 
 
-def _add_objective(draft: Draft, tokens: list[Token]) -> None:
+def _add_objective(problem: Assembly, tokens: list[Token]) -> None:
     kinds = [token.kind for token in tokens]
     if kinds[0] in SENSES:
         sense, body = tokens[0], tokens[1 + (kinds[1:2] in ([":"], ["."])) :]
@@ -63,12 +63,12 @@ def _add_objective(draft: Draft, tokens: list[Token]) -> None:
         sense, body = tokens[-1], tokens[:-2]
     else:
         raise ParseError(tokens[0].line, 'begin the objective with its sense, as in "max 3x + y".')
-    if draft.objective is not None:
+    if problem.objective is not None:
         raise ParseError(sense.line, "this is a second objective. Keep only one.")
     # A name such as "z =", "total profit:" or "f(x, y) =" may come first.
     cut = next((i for i, t in enumerate(body) if t.text in ("=", ":") and t.kind != "quoted"), 0)
     if cut and body[0].kind in NAMES and all(t.kind in (*NAMES, "(", ",", ")") for t in body[:cut]):
-        draft.objective_name = body[0].text if cut == 1 and body[1].text == "=" else ""
+        problem.objective_name = body[0].text if cut == 1 and body[1].text == "=" else ""
         body = body[cut + 1 :]
     for token in body:
         if token.kind == "relation":
@@ -77,12 +77,12 @@ def _add_objective(draft: Draft, tokens: list[Token]) -> None:
                 "the objective holds a comparison. Put each constraint on a line of its own, or"
                 " after a semicolon.",
             )
-    draft.objective, draft.maximize = expression(body, sense), sense.kind == "max"
-    if abs(draft.objective.constant) == inf:
+    problem.objective, problem.maximize = expression(body, sense), sense.kind == "max"
+    if abs(problem.objective.constant) == inf:
         raise ParseError(sense.line, "the objective cannot be infinite.")
 
 
-def _add_declaration(draft: Draft, tokens: list[Token]) -> None:
+def _add_declaration(problem: Assembly, tokens: list[Token]) -> None:
     """As in "x, y free", "all variables are non-negative" and "x in [0, 5]"."""
     cut = next(i for i, token in enumerate(tokens) if token.kind in SIGNS)
     word, rest = tokens[cut], tokens[cut + 1 :]
@@ -99,21 +99,21 @@ def _add_declaration(draft: Draft, tokens: list[Token]) -> None:
         )
     if word.kind != "in" and not rest:
         low, high = {"free": (-inf, None), "nonnegative": (0.0, None)}.get(word.kind, (None, 0.0))
-        draft.bounds.append(Bound(listed, low, high, word.kind == "free"))
+        problem.bounds.append(Bound(listed, low, high, word.kind == "free"))
     elif reals := re.fullmatch(r"(?:reals?|R)(\^\{?\w+\}?)?(_?\{?\+\}?)?(\^\{?\w+\}?)?", spelt):
-        draft.bounds.append(Bound(listed, 0.0 if reals[2] else -inf, None))
+        problem.bounds.append(Bound(listed, 0.0 if reals[2] else -inf, None))
     elif kinds.count(",") == 1 and kinds[0] in "[(" and kinds[-1] in ")]":
         comma = kinds.index(",")
         left, right = (expression(end, word) for end in (rest[1:comma], rest[comma + 1 : -1]))
         open_left = kinds[0] == "(" and left.constant > -inf
         if left.terms or right.terms or open_left or (kinds[-1] == ")" and right.constant < inf):
             raise ParseError(word.line, "an interval needs numbers and square brackets: [0, 5].")
-        draft.bounds.append(Bound(listed, left.constant, right.constant))
+        problem.bounds.append(Bound(listed, left.constant, right.constant))
     else:
         raise ParseError(word.line, 'this is not understood. Write "x free", or "0 <= x <= 5".')
 
 
-def _add_comparison(draft: Draft, statement: Statement, tokens: list[Token]) -> None:
+def _add_comparison(problem: Assembly, statement: Statement, tokens: list[Token]) -> None:
     cuts = [i for i, token in enumerate(tokens) if token.kind == "relation"]
     signs = [tokens[i] for i in cuts]
     sides = [tokens[a + 1 : b] for a, b in pairwise([-1, *cuts, len(tokens)])]
@@ -125,7 +125,7 @@ def _add_comparison(draft: Draft, statement: Statement, tokens: list[Token]) -> 
             if not (left.terms or right.terms):
                 raise ParseError(sign.line, "this compares numbers only. It needs a variable.")
             limits = {"<=": (-inf, 0.0), ">=": (0.0, inf), "=": (0.0, 0.0)}[sign.text]
-            _add_row(draft, statement, Linear().add(left, 1).add(right, -1), *limits)
+            _add_row(problem, statement, Linear().add(left, 1).add(right, -1), *limits)
             statement = Statement(statement.tokens)  # only the first row takes the name
         return
 
@@ -144,19 +144,21 @@ def _add_comparison(draft: Draft, statement: Statement, tokens: list[Token]) -> 
         raise ParseError(sign.line, "no number meets this limit. Check the sign of infinity.")
     several = len(body) > 1 or body[0].kind == "all"
     if _is_list(body) and (several or statement.is_bound or (bound and not statement.label)):
-        draft.bounds.append(Bound(body, low, high))
+        problem.bounds.append(Bound(body, low, high))
     else:
         limits = -inf if low is None else low, inf if high is None else high
-        _add_row(draft, statement, expression(body, sign), *limits)
+        _add_row(problem, statement, expression(body, sign), *limits)
 
 
-def _add_row(draft: Draft, statement: Statement, body: Linear, low: float, high: float) -> None:
+def _add_row(
+    problem: Assembly, statement: Statement, body: Linear, low: float, high: float
+) -> None:
     at = statement.tokens[0]
     if len(_before_quantifier(statement.tokens)) < len(statement.tokens):
         raise ParseError(at.line, "a family of constraints must be written out, one on each line.")
     if abs(body.constant) == inf:
         raise ParseError(at.line, "infinity can only stand alone, as a limit.")
-    draft.rows.append(
+    problem.rows.append(
         Row(
             statement.label,
             statement.bracketed,

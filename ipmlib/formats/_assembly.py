@@ -1,0 +1,189 @@
+"""A typed problem once its statements are read: what they say together, as a model."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from math import inf
+
+import numpy as np
+from scipy import sparse
+
+from ..model import Model
+from ._expressions import NAMES, Linear
+from ._text import confusable, natural_order
+from ._tokens import ParseError, Token
+
+
+@dataclass
+class Row:
+    label: str
+    bracketed: bool
+    terms: dict[str, float]
+    low: float
+    high: float
+    at: Token
+
+
+@dataclass
+class Bound:
+    """Limits on the variables that `listed` names. None leaves a side as it is."""
+
+    listed: list[Token]
+    low: float | None
+    high: float | None
+    free: bool = False
+
+
+@dataclass
+class Assembly:
+    objective: Linear | None = None
+    maximize: bool = False
+    objective_name: str = ""
+    rows: list[Row] = field(default_factory=list)
+    bounds: list[Bound] = field(default_factory=list)
+
+    def variables(self) -> list[str]:
+        sums = [self.objective.terms if self.objective else {}, *(row.terms for row in self.rows)]
+        return natural_order(list({name: None for terms in sums for name in terms}))
+
+    def refuse_ambiguities(self, tokens: list[Token]) -> None:
+        """What could be read two ways shows only once the whole text is known."""
+        names = set(self.variables())
+        doubtful = confusable(names)
+        comma = next(
+            (t for t in tokens if t.kind == "number" and re.fullmatch(r"\d+,\d+", t.text)), None
+        )
+        for token in tokens:
+            if token.kind == "name" and token.text in doubtful:
+                raise ParseError(
+                    token.line,
+                    f"{doubtful[token.text]} If it is a variable of its own, put its name in double"
+                    " quotes.",
+                )
+            if token.kind == "number" and re.sub(r"^[\d.,]+", "", token.text) in names:
+                raise ParseError(
+                    token.line,
+                    f"{token.text} may be one number, or a multiple of a variable. Add a * or a"
+                    " space.",
+                )
+            if (
+                token.kind == "number"
+                and comma
+                and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", token.text)
+            ):
+                raise ParseError(
+                    token.line,
+                    f"{token.text} is ambiguous beside {comma.text}: the point may mark thousands."
+                    " Use decimal points throughout, and no separators.",
+                )
+        for row in self.rows:
+            if row.bracketed and row.label in names:
+                raise ParseError(
+                    row.at.line,
+                    f"({row.label}) may be a factor or the row's name. Add a *, or name a row as"
+                    ' in "wood: x <= 4".',
+                )
+            if self.objective_name in row.terms:
+                raise ParseError(
+                    row.at.line,
+                    f"{self.objective_name} is the objective's name. Write out its expression here,"
+                    " or rename it.",
+                )
+
+    def model(self, objective: Linear, title: str) -> Model:
+        names = self.variables()
+        if not names:
+            raise ValueError(
+                'The problem has no variables. Write an objective such as "max 3x + 2y".'
+            )
+        lower, upper, assumed = _limits(names, self.bounds, self.rows)
+        column = {name: j for j, name in enumerate(names)}
+        entries = [
+            (i, column[name], a) for i, row in enumerate(self.rows) for name, a in row.terms.items()
+        ]
+        i, j, values = zip(*entries, strict=True) if entries else ((), (), ())
+        A = sparse.csr_array((values, (i, j)), (len(self.rows), len(names)), dtype=float)
+        return Model(
+            np.array([objective.terms.get(name, 0.0) for name in names]),
+            A.toarray() if len(self.rows) * len(names) <= 10_000 else A,
+            np.array([row.low for row in self.rows]), np.array([row.high for row in self.rows]),
+            np.array(lower), np.array(upper), self.maximize, objective.constant,
+            tuple(names), _row_names(self.rows), assumed, title,
+        )  # fmt: skip
+
+
+def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Iterable[str], bool]:
+    """The variables in a list, and whether it names them only as a family (x, x_j or "all")."""
+    words = [t for t in tokens if t.kind in (*NAMES, "..", "...")]
+    if not words:
+        return names, True
+    found, family = [], False
+    for i, token in enumerate(words):
+        if token.kind not in NAMES:
+            if {words[i - 1].text, words[i + 1].text} <= known:
+                found += names[names.index(words[i - 1].text) : names.index(words[i + 1].text)]
+        elif token.text in known:
+            found.append(token.text)
+        else:
+            stem = re.escape(re.sub(r"(?<=.)_?[ijk]{1,2}$", "", token.text))
+            members = [name for name in names if re.fullmatch(rf"{stem}\d[\d_]*", name)]
+            if not members or token.text[-1].isdigit():
+                raise ParseError(
+                    token.line,
+                    f"{token.text} is in neither the objective nor a constraint. Check its"
+                    " spelling, or remove it.",
+                )
+            found, family = found + members, True
+    return found, family
+
+
+def _limits(
+    names: list[str], bounds: list[Bound], rows: list[Row]
+) -> tuple[list[float], list[float], tuple[str, ...]]:
+    """Each variable's lower and upper bound, and the variables whose sign had to be assumed."""
+    lower: dict[str, float] = {}
+    upper = dict.fromkeys(names, inf)
+    known, free = set(names), {}
+    resolved = [(*_listed(bound.listed, names, known), bound) for bound in bounds]
+    for members, family, bound in sorted(resolved, key=lambda entry: entry[1]):
+        for name in members:
+            if (
+                family
+                and bound.low == 0
+                and bound.high is None
+                and (name in lower or upper[name] <= 0)
+            ):
+                continue  # "all variables >= 0" gives way to a variable's own sign
+            if bound.low is not None:
+                lower[name] = max(bound.low, lower.get(name, -inf))
+            upper[name] = min(upper[name], inf if bound.high is None else bound.high)
+            if bound.free:
+                free[name] = bound.listed[0]
+    for name, token in free.items():
+        if lower[name] == 0:
+            raise ParseError(
+                token.line, f"{name} is said to be both free and non-negative. Keep one."
+            )
+    # A limit on the variable alone, such as x <= -2 or x >= 3, says what its sign is.
+    alone = [(min(row.terms), row) for row in rows if list(row.terms.values()) == [1.0]]
+    negative = {name for name, row in alone if row.high < 0 or -inf < row.low < 0}
+    positive = {name for name, row in alone if row.low >= 0}
+    lower = {name: -inf for name in names if upper[name] <= 0 or name in negative} | lower
+    assumed = tuple(name for name in names if name not in lower and name not in positive)
+    return [lower.get(name, 0.0) for name in names], list(upper.values()), assumed
+
+
+def _row_names(rows: list[Row]) -> tuple[str, ...]:
+    names: dict[str, None] = {}
+    given = {row.label for row in rows}
+    for i, row in enumerate(rows):
+        name = row.label
+        if name in names and not row.bracketed:
+            raise ParseError(row.at.line, f"another row is called {name} too. Rename one.")
+        if not name:
+            name = f"r{i + 1}"
+            name += "′" * (name in given)
+        while name in names:
+            name += "′"
+        names[name] = None
+    return tuple(names)
