@@ -21,7 +21,7 @@ def _mu(value: float, low: float = 1e-3, high: float = 100) -> Slider:
 
 
 def _tuple(values: Array) -> str:
-    return f"({', '.join(f'{v:.3g}' for v in values)})".replace("-", "−")
+    return f"({', '.join(f'{v:.4g}' for v in values)})".replace("-", "−")
 
 
 def _about_the_cost(frame: Frame) -> str:
@@ -155,7 +155,7 @@ def dual_path() -> Scene:
         x, s = frame.data.x[0], frame.data.s[0]
         return [
             f"x = {_tuple(x)} and s = {_tuple(s)}.",
-            f"The products xⱼsⱼ are {_tuple(x * s)}, and the gap is {x @ s:.3g}.",
+            f"The products xⱼsⱼ are {_tuple(x * s)}, and the gap is {x @ s:.4g}.",
         ]
 
     return Scene(

@@ -40,6 +40,8 @@ def _about_the_guarantee(frame: Frame) -> str:
         return ""  # the run's own message says which step failed, and why
     if run.status != "optimal" and all(it.kind == "dual" for it in run[-20:]):
         return "Stuck on dual steps: q is too near n for ‖u‖ to reach γ. More steps will not help."
+    if run.status != "optimal" and "dual" not in run.history("kind")[-40:] and falls.min() < 0:
+        return "Stuck on primal steps: x overshoots to and fro, and ‖u‖ stays above this small γ."
     if delta := run.parameters["delta"]:
         return f"Every step must lower G by δ = {delta:g}. The least fall is {falls.min():.3f}."
     beta, gamma = frame["beta"], frame["gamma"]

@@ -112,6 +112,7 @@ def test_the_green_zone_is_where_the_guarantee_holds(q):
         ({"gamma": 0.05}, "G rises"),
         ({"gamma": 0.8}, "γ is too large"),
         ({"gamma": 1.5}, "a dual step lost positivity"),
+        ({"beta": 1.0, "gamma": 0.05}, "Stuck on primal steps"),
         ({"q": 4.2}, "Stuck on dual steps"),
     ],
 )
