@@ -161,7 +161,7 @@ def _ellipses() -> list[tuple[Array, Array, Array, bool]]:
     """The ellipsoid method. Each ellipse {z + Lu : ‖u‖ ≤ 1} comes with the normal of its cut, and
     whether z is feasible."""
     view = chart(_polygon(8))
-    z, L, found = np.array([1.0, 1.0]), 3.6 * np.eye(2), []
+    z, L, found = np.array([3.0, 1.2]), 3.2 * np.eye(2), []
     for _ in range(_CUTS + 1):
         slacks = view.slacks(z)
         feasible = bool(slacks.min() >= 0)
@@ -175,7 +175,7 @@ def _ellipses() -> list[tuple[Array, Array, Array, bool]]:
 
 class _Cuts(_Polygon):
     def backdrop(self, frame: Frame) -> Backdrop:
-        return Backdrop((-3, 8.4), (-2.9, 7.9), "x₁", "x₂", equal=True)
+        return Backdrop((-1.8, 7.9), (-2.3, 6.8), "x₁", "x₂", equal=True)
 
     def draw(self, pen: Pen, frame: Frame) -> None:
         super().draw(pen, frame)
