@@ -9,6 +9,7 @@ import pytest
 import ipmlib as ipm
 from ipmlib.explorers import _playground
 from ipmlib.lessons.playground import GALLERY
+from ipmlib.views import _lineup
 
 FIRST = GALLERY["a first problem"]
 
@@ -133,6 +134,8 @@ def test_a_grip_turns_its_wall_about_the_other(play):
         ("max x+y; x+y <= 4; x, y >= 0", (0, 2), (-0.3, 2), "max x+y; x+y <= 4; x >= -0.3; y >= 0"),
         ("max x+y; x+y <= 4", (0, 2), (1, 2), "max x+y; x+y <= 4\nx >= 1"),
         ("max x+y; x <= 4; y <= 4", (2, 4), (2, 3), "max x+y; x <= 4; y <= 3"),
+        ("max x₁+x₂; x₂ ≤ 8/2 − x₁", (2, 2), (1, 2), "max x₁+x₂; x₁ + x₂ ≤ 3"),
+        ("max x+y; 3 <= x+y <= 1", (2, 1), (1, 1), "max x+y; 2 <= x+y <= 1"),
         ("max x+2y; x+y = 4", (2, 2), (1, 2), "max x+2y; x+y = 3"),
         ("max x+y; 2 <= x+y <= 4", (2, 2), (0.2, 0.2), "max x+y; 2 <= x+y <= 2.04"),
     ],
@@ -308,14 +311,25 @@ def test_an_upload_is_read_or_refused_beside_the_box(play):
     assert play.box.value == FIRST
 
 
-def test_a_large_model_stays_out_of_the_box():
+def test_a_large_model_stays_out_of_the_box(monkeypatch):
     lp = ipm.examples.transportation(40, 50)
     play = ipm.explore(lp)
     assert play.runs[0].status == "optimal" and play.box.value == ""
     assert "too large" in play.note.value and len(play.screen.table) < 20_000
     reproduced(play, lp=lp)
     play.set(methods=["simplex", "mehrotra"], max_iter=10)
-    assert play.error is None and play.runs[0].method == "mehrotra"
+    assert play.error is None and [run.method for run in play.runs] == ["mehrotra"]
+    assert "simplex cannot run" in play.screen.readout
+    monkeypatch.setattr(_lineup, "_WORK", 6 * (lp.A.size + 1))
+    play.set(methods="affine_scaling")
+    assert play.runs[0].iterations == 6 and "held to 6 steps" in play.screen.readout
+
+
+def test_the_slide_form_keeps_its_text_box():
+    play = ipm.explore(slide=True)
+    play.box.value = "max x + y; x + 2y <= 6"
+    assert play.screen.slide and play.box in play.children[0].children and not play.screen.table
+    assert play.runs[0].objective == pytest.approx(6, 1e-4)
 
 
 def test_exports_and_bad_options(play, tmp_path):

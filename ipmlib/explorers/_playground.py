@@ -215,10 +215,10 @@ class Playground(Explorer):
             rows=9, placeholder="max 3x + 2y\n2x + y <= 10\nx, y >= 0", layout={"width": "auto"}
         )
         self.note, self.recipe = widgets.HTML(), Recipe()
-        self.gallery = widgets.Dropdown(options=[_GALLERY, *GALLERY], layout={"width": "8em"})
+        self.gallery = widgets.Dropdown(options=[_GALLERY, *GALLERY], layout={"width": "6.5em"})
         self.upload = widgets.FileUpload(description="Open", layout={"width": "auto"})
         self.buttons = {
-            "Undo": button("Undo", "Take back the last change or drag", self.undo, "undo"),
+            "Undo": button("Undo", "Take back the last change or drag", self.undo),
             "Keep": button("Keep", "Keep these trajectories for comparison", self.keep),
             "Clear": button("Clear", "Clear the kept trajectories", lambda: self.set(kept=())),
         }
@@ -241,16 +241,20 @@ class Playground(Explorer):
             row(self.gallery, self.upload, *self.buttons.values()),
             row(*self.toggles.values()),
         )
+        self.note.layout = {"max_height": "6.2em", "overflow": "auto"}
         if self._slide:
-            self.note.layout = {"max_height": "9em", "overflow": "auto"}
-            left = _column("0 0 310px", self.box, tools, methods, self.recipe, self.note)
-            self.children = [widgets.HBox([left, _column("1 1 0", self._bar, self.screen)])]
+            left = _column("0 0 400px", self.box, self.note, tools, methods, self.recipe)
+            right = _column("1 1 0", self._bar, self.screen).add_class("ipm-slide")
+            self.layout.flex_flow = "row"
+            self.children = [left.add_class("ipm-beside"), right]
         else:
-            self.note.layout = {"max_height": "7.5em", "overflow": "auto"}
-            top = row(
-                _column("1 1 22em", self.box), _column("1 1 22em", tools, self.recipe, self.note)
-            )
-            self.children = [top, methods, self._bar, self.screen]
+            side = _column("1 1 22em", tools, self.recipe, self.note)
+            self.children = [
+                row(_column("1 1 22em", self.box), side),
+                methods,
+                self._bar,
+                self.screen,
+            ]
 
 
 def _column(flex: str, *children: Any) -> widgets.VBox:

@@ -14,7 +14,7 @@ from .._arrays import dense
 from ..model import Model
 from ..problem import LP
 from ._parse import parse
-from ._text import comparison, exact, linear, quoted, write
+from ._text import comparison, exact, linear, pretty, quoted, write
 
 MOST_ENTRIES = 1500  # non-zeros, rows and variables of a model that is written out for editing
 MOST_CHARACTERS = 100_000  # of a text that is kept for editing
@@ -24,10 +24,10 @@ Edit: TypeAlias = Callable[[Model], str]
 
 _COMMENT = re.compile(r'"(?:\\.|[^"\\\n])*"|#.*')  # a # in a quoted name starts no comment
 _NUMBER = re.compile(r"(?:[-−] ?)?(?<![\w.])(\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|\.\d+)(?![\w./])")
-_STATEMENT = re.compile(r"[^;\r\n]*[^;\s]")
+_STATEMENT = re.compile(r"[^;\r\n]*[^;\s\\]")  # without LaTeX's closing \\
 _RELATION = re.compile(r"[<>=≤≥⩽⩾]|\\[lg]e")
-_ROW_HEAD = re.compile(r"\s*((subject to|such that|s\.t\.?|st)\b[.:\s]*)?(.*:\s*)?", re.I)
-_GOAL_HEAD = re.compile(r".*?\b(max|min)(imi[sz]e)?\b\.?\s*(.*[:=]\s*)?", re.I)
+_ROW_HEAD = re.compile(r"\s*((subject to|such that|s\.t\.?|st)\b[.:\s]*)?(.*[:&]\s*)?", re.I)
+_GOAL_HEAD = re.compile(r".*?\b(max|min)(imi[sz]e)?\b\.?(\\? )*(.*[:=&]\s*)?", re.I)
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,11 +133,18 @@ class Rewriter:
 
     def _sum(self, row: Any, columns: Any, constant: float = 0.0) -> str:
         """In the author's manner: 3x if that is how they wrote it, and otherwise 3 x."""
-        names = [self._model.names[j] for j in columns]
-        names = [n if re.search(rf"{re.escape(n)}(?!\w)", self._code) else quoted(n) for n in names]
-        tight = all(re.fullmatch(r"[a-df-zA-DF-Z]\d*", name) for name in names)
+        names = [self._spelling(self._model.names[j]) for j in columns]
+        tight = all(re.fullmatch(r"[a-df-zA-DF-Z][\d_{}₀-₉]*", name) for name in names)
         spaced = re.search(r"\d [a-zA-Z]", self._code) or not tight
         return linear(row[columns], names, constant=constant, space=" " * bool(spaced))
+
+    def _spelling(self, name: str) -> str:
+        """x1 may have been written x₁, x_1 or x_{1}."""
+        indexed = (re.sub(r"(\d+)$", form, name) for form in (r"_\1", r"_{\1}"))
+        for word in (name, pretty(name), *indexed):
+            if re.search(rf"(?<![^\W\d]){re.escape(word)}(?!\w)", self._code):
+                return word
+        return quoted(name)
 
 
 def _limit(source: int, side: int, model: Model) -> str:

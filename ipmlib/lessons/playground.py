@@ -21,7 +21,7 @@ def _polygon(seed: int) -> str:
 
 GALLERY = {
     "a first problem": """\
-# Type over this, or drag in the picture.
+# Type here, or drag in the picture.
 maximize 3x + 2y
 subject to
   2x + y <= 10
@@ -130,7 +130,7 @@ def cube() -> Scene:
 
 
 def infeasible() -> Scene:
-    return _scene("infeasible", "A certificate of infeasibility", "self_dual")
+    return _scene("infeasible", "A certificate of infeasibility", "mehrotra")
 
 
 def unbounded() -> Scene:

@@ -10,7 +10,7 @@ from ..formats._draft import Rewriter
 from ..model import Model
 from . import _polyhedra as polyhedra
 from ._chart import Chart
-from ._lineup import tidy, tidy_point
+from ._lineup import interior_start, tidy, tidy_point
 from ._panel import Drag, Frame
 from ._pen import Pen
 from ._region import Region
@@ -94,7 +94,8 @@ class Editable(Region):
 
 
 def _start_at(view: Chart, z: Array) -> dict[str, Any]:
-    return {"start": tidy_point(view, view.inside(z))}
+    start = interior_start(view, z)
+    return {"start": tidy_point(view, np.array(start))} if start else {}
 
 
 def _like(old: Array, direction: Array, unit: Array) -> Array:
@@ -141,7 +142,7 @@ def _with_limit(view: Chart, i: int, limit: float, model: Model) -> Model:
     low, high = lower[source], upper[source]
     if low == high:
         lower[source] = upper[source] = limit
-    elif low < limit if view.side[i] > 0 else limit < high:
+    elif low > high or (low < limit if view.side[i] > 0 else limit < high):
         (upper if view.side[i] > 0 else lower)[source] = limit
     else:
         sliver = tidy((high - low) / 50, (high - low) / 50)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array, one_of
+from .._arrays import Array, largest, one_of
 from ..formats._draft import Draft
 from ..methods._solve import METHODS, solve
 from ..problem import LP
@@ -44,6 +44,9 @@ CONTROLS: dict[str, dict[str, Slider | Choice]] = {
     "self_dual": {"alpha": Slider("self_dual_alpha", "self-dual α", 0.1, 0.995, 0.995, 0.005)},
     "simplex": {"rule": Choice("simplex_rule", "simplex rule", ("dantzig", "bland"))},
 }
+_MOST_TABLEAU = 100_000  # entries
+_WORK = 2_000_000  # stored entries of A, times iterations: a few seconds
+_MANY_STEPS = ("affine_scaling", "potential_reduction", "primal_path_following")
 _OWN_START = ("self_dual", "simplex")
 
 
@@ -92,6 +95,11 @@ def race(methods: tuple[str, ...], values: Mapping[str, Any]) -> Outcome:
     for method in methods:
         options = {name: values[control.name] for name, control in CONTROLS[method].items()}
         options |= {"eps": EPS, "max_iter": values.get("max_iter", MAX_ITER.value)}
+        if method in _MANY_STEPS and options["max_iter"] > (
+            most := max(5, _WORK // (lp.A.size + 1))
+        ):
+            options["max_iter"] = most
+            notes.append(f"On a model this large, {LOOKS[method].label} is held to {most} steps.")
         run = None
         if x0 is not None and method not in _OWN_START:
             with suppress(ValueError):  # some methods need an interior point of the dual as well
@@ -101,13 +109,16 @@ def race(methods: tuple[str, ...], values: Mapping[str, Any]) -> Outcome:
             runs.append(run or _run(lp, method, options))
         except ValueError as error:
             notes.append(f"{LOOKS[method].label} cannot run: {error}")
-    verdict = next((run for run in runs if run.status == "optimal"), None) or referee(lp)
+    optimal = [run for run in runs if run.status == "optimal"]
+    verdict = min(optimal, key=lambda run: largest(run.solution)) if optimal else referee(lp)
     if declined and verdict.status == "optimal":
         notes.append(f"With no central path to begin on, {' and '.join(declined)} built a start.")
     return Outcome(lp, methods, values, start, tuple(runs), verdict, tuple(notes))
 
 
 def _run(lp: LP, method: str, options: dict[str, Any]) -> Run:
+    if method == "simplex" and lp.m * lp.n > _MOST_TABLEAU:
+        raise ValueError(f"its tableau, {lp.m} × {lp.n}, is too large to follow here.")
     if "q" in options:  # the auxiliary problem has two more variables
         options = {**options, "q": options["q"] * (lp.n + 2 * ("x0" not in options))}
     return METHODS[method](lp, **options)
@@ -118,7 +129,7 @@ def referee(lp: LP) -> Run:
     return solve(lp)
 
 
-def interior_start(view: Chart, wanted: Sequence[float] | None) -> tuple[float, ...] | None:
+def interior_start(view: Chart, wanted: Any) -> tuple[float, ...] | None:
     """The wanted point if it is interior, else one like it; None if the region has no interior."""
     if wanted is not None and len(wanted) == view.dimension:
         if is_interior(view, wanted):

@@ -58,7 +58,8 @@ def in_words(run: Run) -> str:
     if run.status == "infeasible" and proof(run).any():
         return _contradiction(run)
     if run.status == "optimal" and model.c.size <= _MOST:
-        x = np.where(np.abs(run.solution) > 1e-5 * (1 + largest(run.solution)), run.solution, 0)
+        noise = 1e-5 * (Judge(model).x_unit + largest(run.solution))
+        x = np.where(np.abs(run.solution) > noise, run.solution, 0)
         at = ", ".join(f"{pretty(n)} = {_number(v)}" for n, v in zip(model.names, x, strict=True))
         return f"An optimum: {at}, with objective {_number(model.c @ x + model.constant)}."
     return run.message
