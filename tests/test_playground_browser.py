@@ -1,6 +1,7 @@
 """Typing and dragging in the playground, in JupyterLab and Chromium."""
 
 import re
+import time
 
 import nbformat
 import numpy as np
@@ -27,7 +28,9 @@ def test_typing_dragging_and_touching(page, lab, tmp_path):
         """Wait for the exact picture, which is a PNG, and so for the refitted axes."""
         image = play.locator(".ipm img").element_handle()
         kind = "async i => new Uint8Array(await (await fetch(i.src)).arrayBuffer())[1] == 80"
+        deadline = time.time() + browser.PATIENCE / 1000
         while not image.evaluate(kind):
+            assert time.time() < deadline, "the picture did not come to rest"
             page.wait_for_timeout(100)
 
     def places(start, end):

@@ -134,7 +134,7 @@ def infeasible() -> Scene:
 
 
 def unbounded() -> Scene:
-    return _scene("unbounded objective", "A ray", "affine_scaling")
+    return _scene("unbounded objective", "A ray", "primal_dual")
 
 
 SCENES = [first_problem, bent_path, cube, infeasible, unbounded]
