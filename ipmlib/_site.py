@@ -79,13 +79,18 @@ class _Typesetter(IPythonRenderer):
     """Markdown whose mathematics becomes MathML, which browsers typeset with no script."""
 
     def inline_math(self, body: str) -> str:
-        return convert(body)
+        return _mathml(body, "inline")
 
     def block_math(self, body: str) -> str:
-        return convert(body, display="block")
+        return _mathml(body, "block")
 
     def latex_environment(self, name: str, body: str) -> str:
         return self.block_math(rf"\begin{{{name}}}{body}\end{{{name}}}")
+
+
+def _mathml(latex: str, display: str) -> str:
+    # The converter leaves a named delimiter after \Big as raw text, so those keep their own size.
+    return convert(re.sub(r"\\[bB]igg?[lr]?(?=\\[a-zA-Z])", "", latex), display=display)
 
 
 def _markdown(source: str) -> str:

@@ -36,7 +36,7 @@ def test_the_first_lessons_follow_the_hand(page, lab, tmp_path):
     readout = explorer.locator(".readout")
     explorer.get_by_title("Next iterate").click()
     expect(readout).to_contain_text("k 4 ")
-    explorer.get_by_title("Play").click()
+    explorer.get_by_title("Play or pause").click()
     expect(readout).to_contain_text("Optimal after")
 
     before, box = browser.pixels(explorer), explorer.locator("img").bounding_box()

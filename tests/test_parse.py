@@ -88,6 +88,10 @@ def test_an_assumed_sign_is_shown_and_blamed_only_when_it_matters():
     assert "assumed" not in ipm.solve(ipm.parse("min x; x + y <= 1; x + y >= 2")).message
 
 
+def test_a_variable_may_appear_in_its_sign_alone():
+    assert ipm.parse("min y; x, y >= 0").model.names == ("y", "x")
+
+
 def test_constants_titles_and_row_names_are_kept():
     lp = ipm.parse("Homework 3\nmax 3x + 2y + 5\nwood: y <= 10 - 2x\n1 <= x + 3y <= 15 (labour)")
     assert lp.model.row_names == ("wood", "labour") and "Homework 3" in str(lp)

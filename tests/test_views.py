@@ -38,6 +38,7 @@ def test_the_kite_picture_shows_its_run():
         (1, 1),
         (0, 1.5),
     }
+    assert len(views.chart(run.lp).vertices) == 4
     assert pen.drawn("affine scaling")[1] == pytest.approx(run.history("x")[:4, :2])
     assert set(pen.drawn("text")) == {"x₁ = 0", "x₂ = 0", "x₃ = 0", "x₄ = 0"}
     assert pen.drawn("central path")[0][-1] == pytest.approx([1, 1])

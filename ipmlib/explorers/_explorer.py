@@ -22,7 +22,7 @@ from ..views._canvas import SIZE, Canvas, encode
 from ..views._export import FORMATS, export, player
 from ..views._panel import Drag
 from ._screen import Screen
-from ._widgets import Stepper, row, widget_for
+from ._widgets import Stepper, row, shows, value_of, widget_for
 
 _EXPORT = "Export…"
 
@@ -42,7 +42,7 @@ class Explorer(widgets.VBox):
         self._weight = 1.4 if slide else 1.0
         self._lock, self._busy = threading.RLock(), False
         self._drag: Drag | None = None
-        self._stepper = Stepper(self.step)
+        self._stepper = Stepper(self.step, self.screen)
         self._stepper.slider.observe(partial(self._moved, "k"), "value")
         self._menu = widgets.Dropdown(options=[_EXPORT, *FORMATS], layout={"width": "auto"})
         self._menu.observe(self._download, "value")
@@ -84,7 +84,8 @@ class Explorer(widgets.VBox):
         """Move controls as a hand that has not let go: the axes stay, and the picture is quick."""
         with self._showing_errors():
             k = values.pop("k", self._k)
-            held = {name: control.value for name, control in self.controls.items()}
+            # After an error, a control may stand at a value that the picture never reached.
+            held = {n: value_of(c) for n, c in self.controls.items() if not shows(c, self.frame[n])}
             frame = self.scene.frame(**{**self.frame.values, **held, **values}, k=k)
             picture = encode(self.canvas.image(frame, refit=False), "moving")
             readout = self.scene._readout(frame)
@@ -94,11 +95,13 @@ class Explorer(widgets.VBox):
             screen = self.screen
             with screen.hold_sync():
                 screen.picture, screen.readout, screen.k = picture, readout, frame.k
-                screen.error, screen.at_rest = "", False
+                screen.error, screen.at_rest, screen.last = "", False, frame.last
+                screen.playing &= frame.k < frame.last
             with self._stepper.slider.hold_sync():
                 self._stepper.slider.max, self._stepper.slider.value = frame.last, frame.k
             for name, control in self.controls.items():
-                control.value = frame[name]
+                if not shows(control, frame[name]):
+                    control.value = frame[name]
 
     def step(self, by: int = 1) -> None:
         self.move(k=max(0, self.frame.k + by))
@@ -136,7 +139,7 @@ class Explorer(widgets.VBox):
     def _moved(self, name: str, change: Any) -> None:
         with self._lock:
             if not self._busy:  # otherwise this is the explorer moving its own slider
-                self.move(**{name: change.new})
+                self.move(**{name: value_of(change.owner)})
 
     def _rest(self, pixels: float = 0) -> None:
         """Refit the axes, and send an exact picture of at least this many pixels across."""

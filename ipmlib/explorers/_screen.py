@@ -20,6 +20,8 @@ class Screen(anywidget.AnyWidget):
     table = Unicode().tag(sync=True)
     error = Unicode().tag(sync=True)
     k = Int().tag(sync=True)
+    last = Int().tag(sync=True)
+    playing = Bool().tag(sync=True)
     at_rest = Bool().tag(sync=True)
     draggable = Bool().tag(sync=True)
     slide = Bool().tag(sync=True)

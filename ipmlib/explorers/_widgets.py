@@ -19,13 +19,30 @@ def widget_for(control: Slider | Choice) -> Any:
     common |= {"step": control.step, "layout": {"width": f"{17 + 0.5 * len(control.label)}em"}}
     if control.log:
         low, high = np.log10([control.low, control.high])
-        return widgets.FloatLogSlider(min=low, max=high, readout_format=".3g", **common)
+        slider = widgets.FloatLogSlider(min=low, max=high, **common)
+        slider.observe(lambda _: _fit_readout(slider), "value")
+        _fit_readout(slider)
+        return slider
     if control.whole:
         return widgets.IntSlider(min=control.low, max=control.high, **common)
     decimals = len(f"{control.step:.8f}".rstrip("0").partition(".")[2])
     return widgets.FloatSlider(
         min=control.low, max=control.high, readout_format=f".{decimals}f", **common
     )
+
+
+def _fit_readout(slider: widgets.FloatLogSlider) -> None:
+    slider.readout_format = ".2r" if 1e-3 <= slider.value <= 1e5 else ".1e"
+
+
+def value_of(widget: Any) -> Any:
+    """A log slider's value is rounded to the two digits that it shows."""
+    rounded = isinstance(widget, widgets.FloatLogSlider)
+    return float(f"{widget.value:.2g}") if rounded else widget.value
+
+
+def shows(widget: Any, value: Any) -> bool:
+    return value in (widget.value, value_of(widget))
 
 
 def button(label: str, tooltip: str, action: Callable[[], Any], icon: str = "") -> widgets.Button:
@@ -39,13 +56,17 @@ def row(*children: Any) -> widgets.HBox:
 
 
 class Stepper(widgets.HBox):
-    """The iterate slider, with Play and a step each way."""
+    """The iterate slider, with a step each way and Play."""
 
-    def __init__(self, step: Callable[[int], Any]) -> None:
-        self.slider = widgets.IntSlider(description="iterate", style=_FIT, layout={"width": "21em"})
-        self.play = widgets.Play(interval=300, show_repeat=False)
-        for name in ("max", "value"):
-            widgets.jslink((self.slider, name), (self.play, name))
+    def __init__(self, step: Callable[[int], Any], screen: Any) -> None:
+        self.slider = widgets.IntSlider(description="iterate", style=_FIT, layout={"width": "20em"})
         back = button("", "Previous iterate", lambda: step(-1), "step-backward")
         forward = button("", "Next iterate", lambda: step(1), "step-forward")
-        super().__init__([self.slider, back, forward, self.play])
+        # The screen keeps the time, since it knows when a picture has arrived.
+        play = widgets.ToggleButton(description="Play", icon="play", tooltip="Play or pause")
+        play.layout.width = "5.5em"
+        play.observe(
+            lambda change: setattr(play, "icon", "pause" if change.new else "play"), "value"
+        )
+        widgets.link((play, "value"), (screen, "playing"))
+        super().__init__([self.slider, back, forward, play])

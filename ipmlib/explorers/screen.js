@@ -33,7 +33,7 @@ function render({ model, el }) {
   function restSoon() {
     clearTimeout(resting);
     resting = setTimeout(() => {
-      if (held || !el.isConnected) return;
+      if (held || model.get("playing") || !el.isConnected) return;
       if (!model.get("at_rest")) send({ type: "rest", pixels: image.clientWidth * devicePixelRatio });
     }, 350);
   }
@@ -79,6 +79,17 @@ function render({ model, el }) {
   model.on("change:picture", restSoon);
   new IntersectionObserver(restSoon).observe(el); // a notebook attaches cells as they scroll in
 
+  // Play asks for a step only when the last has been drawn. Python ends it at the last iterate.
+  let ticking = null;
+  model.on("change:playing", () => {
+    clearInterval(ticking);
+    if (!model.get("playing")) return restSoon();
+    const pause = Math.min(500, Math.max(50, 12000 / model.get("last")));
+    const tick = () => waiting || send({ type: "step", by: 1 });
+    model.get("k") < model.get("last") ? tick() : send({ type: "go", k: 0 });
+    ticking = setInterval(tick, pause);
+  });
+
   model.on("msg:custom", (message, buffers) => {
     if (message.type === "done") return next();
     const href = URL.createObjectURL(new Blob(buffers));
@@ -120,7 +131,7 @@ function render({ model, el }) {
     send({ type: "step", by: steps[event.key] });
   });
 
-  return () => stop.abort();
+  return () => (stop.abort(), clearInterval(ticking));
 }
 
 export default { render };

@@ -44,7 +44,14 @@ class Assembly:
 
     def variables(self) -> list[str]:
         sums = [self.objective.terms if self.objective else {}, *(row.terms for row in self.rows)]
-        return natural_order(list({name: None for terms in sums for name in terms}))
+        used = {name: None for terms in sums for name in terms}
+        listed = {t.text: None for bound in self.bounds for t in bound.listed if t.kind in NAMES}
+        # A name that has only a sign is a variable too, unless it may be a slip for one with none.
+        if used.keys() <= listed.keys():
+            used |= {
+                name: None for name in listed if name not in used and not _family(name, list(used))
+            }
+        return natural_order(list(used))
 
     def refuse_ambiguities(self, tokens: list[Token]) -> None:
         """What could be read two ways shows only once the whole text is known."""
@@ -112,6 +119,12 @@ class Assembly:
         )  # fmt: skip
 
 
+def _family(word: str, names: list[str]) -> list[str]:
+    """The numbered variables that x or x_j stands for."""
+    stem = re.escape(re.sub(r"(?<=.)_?[ijk]{1,2}$", "", word))
+    return [] if word[-1:].isdigit() else [n for n in names if re.fullmatch(rf"{stem}\d[\d_]*", n)]
+
+
 def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Iterable[str], bool]:
     """The variables in a list, and whether it names them only as a family (x, x_j or "all")."""
     words = [t for t in tokens if t.kind in (*NAMES, "..", "...")]
@@ -125,9 +138,7 @@ def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Ite
         elif token.text in known:
             found.append(token.text)
         else:
-            stem = re.escape(re.sub(r"(?<=.)_?[ijk]{1,2}$", "", token.text))
-            members = [name for name in names if re.fullmatch(rf"{stem}\d[\d_]*", name)]
-            if not members or token.text[-1].isdigit():
+            if not (members := _family(token.text, names)):
                 raise ParseError(
                     token.line,
                     f"{token.text} is in neither the objective nor a constraint. Check its"

@@ -5,9 +5,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ._tokens import ParseError, Token
+from ._tokens import MAX_DEPTH, TOO_DEEP, ParseError, Token
 
-MAX_DEPTH = 100  # of brackets within brackets
 NAMES = ("name", "quoted")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _NONLINEAR = "the problem must be linear, so {}. Use only sums of numbers times variables."
@@ -85,7 +84,7 @@ class _Reader:
 
     def sum(self, depth: int) -> Linear:
         if depth > MAX_DEPTH:
-            raise self.error(f"brackets are nested more than {MAX_DEPTH} deep, which is the limit.")
+            raise self.error(TOO_DEEP)
         total = self.product(depth)
         while self.kind in ("+", "-"):
             total.add(self.product(depth), 1.0)

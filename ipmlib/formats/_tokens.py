@@ -6,6 +6,9 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
+MAX_DEPTH = 100  # of brackets within brackets
+TOO_DEEP = f"brackets are nested more than {MAX_DEPTH} deep, which is the limit."
+
 
 class Line(NamedTuple):
     number: int
@@ -99,7 +102,7 @@ _TOKEN = re.compile(
     + r"|(?P<symbol>->|\*\*|\.{2,3}|\\[a-zA-Z]+|\S))"
 )
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "=", "<>": "!="}
-_QUOTED_OR_COMMENT = re.compile(r'("(?:[^"\\]|\\.)*+")|(?:#|//).*')
+_QUOTED_OR_COMMENT = re.compile(r'((?<!\\)"(?:[^"\\\n]|\\.){0,1000}+")|(?:#|//).*')
 
 
 def is_keyword(word: str) -> bool:
@@ -109,7 +112,7 @@ def is_keyword(word: str) -> bool:
 
 def tokenise(text: str) -> Iterator[list[Token]]:
     """The tokens of each line that has any. LaTeX's \\\\ ends a line too."""
-    latex = re.search(r"\\(?:begin|le|ge|max|min|text|\\)", re.sub(r'".*"', "", text))
+    latex = re.search(r"\\(?:begin|le|ge|max|min|text|\\)", _QUOTED_OR_COMMENT.sub("", text))
     for number, raw in enumerate(re.split(r"\r\n?|\n", text), 1):
         line, tokens = Line(number, raw), []
         for i, part in enumerate(_QUOTED_OR_COMMENT.split(raw)):
@@ -152,10 +155,12 @@ def _plain(text: str) -> str:
 
 
 def _scan(text: str, line: Line) -> list[Token]:
-    tokens = []
+    tokens, depth = [], 0
     for match in _TOKEN.finditer(text.rstrip()):
         kind = str(match.lastgroup)
         word = match[kind]
+        if (depth := depth + (word in "([{") - (word in ")]}")) > MAX_DEPTH:
+            raise ParseError(line, TOO_DEEP)
         if kind == "name" and not word.isalnum():
             word = _one_spelling(word)
         elif kind == "relation":

@@ -82,7 +82,7 @@ def drive(
                     if run := trial.check(item):
                         return run
                 elif len(trial.iterates) > max_iter:
-                    reason = f"no verdict yet. Raise max_iter (now {max_iter}) to go further."
+                    reason = f"no verdict within the limit, max_iter = {max_iter}."
                     return trial.give_up("iteration_limit", reason)
                 else:
                     trial.record(item)

@@ -66,7 +66,7 @@ def pivots(
             return "rounding error made an edge look endless."
         if frozenset(basis) in seen:
             return (
-                "this basis was visited before, so the pivots are cycling at a degenerate "
+                "a basis has come round again, so the pivots are cycling at a degenerate "
                 'vertex. Bland\'s rule cannot cycle: use rule="bland".'
             )
         seen.add(frozenset(basis))

@@ -124,7 +124,9 @@ class Chart:
 
     @cached_property
     def vertices(self) -> Array:
-        return polyhedra.corners(self.G, self.h)
+        found = polyhedra.corners(self.G, self.h)
+        apart = np.abs(found[:, None] - found) > 1e-9 * np.abs(found).max(axis=0, initial=0)
+        return found[~np.tril(~apart.any(axis=2), -1).any(axis=1)]  # each only once
 
     @cached_property
     def bounded(self) -> bool:
@@ -150,7 +152,7 @@ class Chart:
             )
         low, high = points.min(axis=0), points.max(axis=0)
         size = high - low
-        flat = size <= 1e-9 * np.abs(points).max()
+        flat = size <= 1e-11 * np.abs(points).max()
         size[flat] = size.max() if not flat.all() else np.abs(points).max() or 1.0
         if not self.bounded and len(self.vertices):  # go some way along the open side
             sides, limits = polyhedra.box(np.array([low - size, high + size]))

@@ -79,11 +79,11 @@ class Region(Panel):
                     polyhedra.clip(polyhedra.rectangle(pen.window), *wall), "region", fill=0.05
                 )
         pen.lines(edges, "wall")
-        if self.levels and view.cost.any() and len(polygon):
+        if self.levels and view.cost.any():
             costs = (view.polygon() if labelled else polygon) @ view.cost
-            if costs.size:
-                levels = np.linspace(costs.min(), costs.max(), 9)[1:-1]
-                pen.lines(polyhedra.segments(np.tile(view.cost, (7, 1)), levels, G, h), "level")
+            levels = np.linspace(costs.min(), costs.max(), 9)[1:-1] if costs.size else costs
+            normals = np.tile(view.cost, (levels.size, 1))
+            pen.lines(polyhedra.segments(normals, levels, G, h), "level")
         if self.path and len(view.path):
             pen.line(view.path, "central path")
         if labelled:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 INK, GREY, PALE = "#222222", "#6B7480", "#B4BCC6"
 BLUE, SKY, GREEN, ORANGE = "#0072B2", "#3A9AD1", "#009E73", "#E69F00"
 VERMILION, PURPLE, INDIGO, WINE = "#D55E00", "#B5609A", "#332288", "#882255"
+TEAL = "#0B5563"
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ LOOKS = {
     "primal_path_following": Look(SKY, "primal path following", marker="^"),
     "primal_dual": Look(BLUE, "primal-dual", marker="D"),
     "mehrotra": Look(INDIGO, "Mehrotra", marker="p", size=7),
-    "self_dual": Look(WINE, "self-dual", marker="h", size=7),
+    "self_dual": Look(TEAL, "self-dual", marker="h", size=7),
     "simplex": Look("#8C6D1F", "simplex", width=3.2, marker="s", size=7),
 }
 
