@@ -46,9 +46,9 @@ def delays(page: Any, act: Any) -> list[float]:
     found = []
     for i in range(MOVES + 3):
         act(i)
-        page.wait_for_function("seen.pictures.length > 0", polling=100)
+        page.wait_for_timeout(200)  # asking the page meanwhile would slow it down
+        page.wait_for_function("seen.pictures.length > 0", polling=200)
         found.append(page.evaluate("seen.pictures[0] - seen.hand"))
-        page.wait_for_timeout(120)
     return found[3:]
 
 

@@ -47,10 +47,12 @@ function render({ model, el }) {
 
   // The browser keeps the old picture on show until the new one is ready, so nothing flickers.
   function showPicture() {
-    const old = image.src;
-    if (!model.get("picture")?.byteLength) return;
-    image.src = URL.createObjectURL(new Blob([model.get("picture")]));
-    URL.revokeObjectURL(old);
+    const view = model.get("picture");
+    if (!view?.byteLength) return;
+    // A data address is quicker than a blob, which travels to another process and back.
+    const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+    const text = bytes.toBase64?.() ?? btoa(Array.from(bytes, (b) => String.fromCharCode(b)).join(""));
+    image.src = `data:image/${bytes[0] === 0xff ? "jpeg" : "png"};base64,${text}`;
   }
   function markRow() {
     table.querySelector(".current")?.classList.remove("current");

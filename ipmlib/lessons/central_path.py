@@ -275,7 +275,7 @@ def redundant() -> Scene:
     return Scene(
         lambda mu, copies: central_path(_padded_kite(copies), [mu]),
         [BarrierRegion("The same kite, described at greater length"), excess_cost()],
-        [_mu(0.3), Slider("copies", "copies of x₁ ≥ −0.25", 0, 20, 8, 1)],
+        [_mu(0.32), Slider("copies", "copies of x₁ ≥ −0.25", 0, 20, 8, 1)],
         title="The path depends on the description",
         alt="The kite with a redundant wall to its left. Copies of that wall push the analytic "
         "centre towards the right corner, and the path runs close beside an edge.",

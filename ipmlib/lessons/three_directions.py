@@ -72,7 +72,7 @@ def fields() -> Scene:
             Field("centring", look="centring direction"),
             Field("centring + affine/μ", look="primal_path_following"),
         ],
-        [Slider("mu", "μ", 0.01, 100, 0.3, 0.05, log=True)],
+        [Slider("mu", "μ", 0.01, 100, 0.32, 0.05, log=True)],
         title="Where each direction leads",
         alt="Three copies of the kite, filled with arrows. Affine arrows lead to the optimum, "
         "centring arrows to the analytic centre, and their mix to a point of the central path.",

@@ -58,6 +58,7 @@ class Canvas:
         self._backdrops: list[Backdrop] = []
         self._legend: dict[str, Any] | None = None
         self._background = None
+        self._baked: tuple[Any, Any] = None, None  # the background with the pens' still artists
 
     def update(self, frame: Frame, refit: bool = True) -> None:
         """Move the artists to this frame. Axes and legend change only with `refit`."""
@@ -86,10 +87,12 @@ class Canvas:
                 self._background = self._agg.copy_from_bbox(self.figure.bbox)
                 for artist in moving:
                     artist.set_visible(True)
-            self._agg.restore_region(self._background)
-            renderer = self._agg.get_renderer()
-            for artist in sorted(moving, key=lambda artist: artist.zorder):
-                artist.draw(renderer)
+            stills = [] if refit else [pen._still for pen in self.pens if pen._still]
+            still = [artist for kept in stills for artist in kept.shown[kept.first :]]
+            if (key := [self._background, *(kept.key for kept in stills)]) != self._baked[0]:
+                self._paint(self._background, still)
+                self._baked = key, self._agg.copy_from_bbox(self.figure.bbox)
+            self._paint(self._baked[1], [artist for artist in moving if artist not in still])
             pixels = self._agg.buffer_rgba()
             return Image.frombytes("RGB", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX")
 
@@ -114,12 +117,18 @@ class Canvas:
         pixels = self.pens[panel].ax.transData.transform(point)
         return np.abs(np.array([0, 1]) - pixels / self.figure.bbox.size)
 
+    def _paint(self, background: Any, artists: list[Any]) -> None:
+        self._agg.restore_region(background)
+        renderer = self._agg.get_renderer()
+        for artist in sorted(artists, key=lambda artist: artist.zorder):
+            artist.draw(renderer)
+
     def _draw(self, frame: Frame) -> None:
         for panel, pen, backdrop in zip(self.panels, self.pens, self._backdrops, strict=True):
             if not backdrop.ticks:
                 _set_limits(pen.ax, panel.backdrop(frame))
-            pen._begin()
-            panel.draw(pen, frame)
+            with pen._fresh_sheet():
+                panel.draw(pen, frame)
 
     def _lay_out(self) -> None:
         """Place the legend at the foot, and share the rest of the figure among the panels."""
@@ -208,7 +217,7 @@ def encode(image: Image.Image, kind: str) -> bytes:
     """ "moving" is the fastest to make, "resting" is exact, and "stored" and "web" are small."""
     out = io.BytesIO()
     if kind == "moving":
-        image.save(out, "JPEG", quality=88, subsampling=0)
+        image.save(out, "JPEG", quality=78)
     elif kind == "resting":
         image.save(out, "PNG", compress_level=1)
     elif kind == "web":

@@ -91,16 +91,19 @@ class Chart:
 
     def ellipsoid(self, x: Array) -> Array:
         """L such that the Dikin ellipsoid ‖X⁻¹d‖ ≤ 1, cut by Ad = 0, is {Lu : ‖u‖ ≤ 1} here."""
-        B = self._rows * x
-        order = np.argsort(-np.abs(B).max(axis=0, initial=0))  # heavy first, for accuracy
-        null = np.linalg.qr(B.T[order], mode="complete")[0][:, len(B) :]
-        spread = (self._jacobian * x)[:, order] @ null
-        U, size, _ = np.linalg.svd(np.hstack([spread, np.zeros((self.dimension,) * 2)]))
-        return U * size
+        x = np.asarray(x, dtype=float)[..., None]
+        B, J = x * self._rows.T, x * self._jacobian.T
+        # With the heavy rows first, the QR factors keep the light ones accurate too.
+        order = np.argsort(-np.abs(B).max(axis=-1, keepdims=True, initial=0), axis=-2)
+        Q = np.linalg.qr(np.take_along_axis(B, order, -2), mode="complete")[0]
+        spread = np.take_along_axis(J, order, -2).mT @ Q[..., len(self._rows) :]
+        padding = np.zeros((*spread.shape[:-1], self.dimension))
+        U, size, _ = np.linalg.svd(np.concatenate([spread, padding], axis=-1))
+        return U * size[..., None, :]
 
     def ellipse(self, x: Array, beta: float = 1.0) -> Array:
-        """The rim of the Dikin ellipsoid of radius beta around x, in a flat chart."""
-        return self.point(x) + beta * _CIRCLE @ self.ellipsoid(x).T
+        """The rim of the Dikin ellipsoid of radius beta around x, or each row of x, if flat."""
+        return self.point(x)[..., None, :] + beta * _CIRCLE @ self.ellipsoid(x).mT
 
     def polygon(self, window: Array | None = None) -> Array:
         """The corners, in order, of the part of a flat region that lies in the window."""

@@ -1,10 +1,11 @@
 """Drawing as if on blank paper each time, at the cost of only moving what is already there."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from contourpy import contour_generator
@@ -26,6 +27,16 @@ from ._style import LOOKS, Look
 TEXT_SIZE = 12.0
 
 
+class _Still(NamedTuple):
+    """The pen's state just after something was drawn that need not be drawn again."""
+
+    key: Any
+    first: int  # the index in `shown` of its first artist
+    shown: list[Artist]
+    uses: Counter[Any]
+    legend: dict[str, tuple[str, Look]]
+
+
 class Pen:
     """Draws on one panel. Points are rows (x, y) in the panel's coordinates.
 
@@ -39,6 +50,8 @@ class Pen:
         self._uses: Counter[Any] = Counter()
         self._shown: list[Artist] = []
         self._legend: dict[str, tuple[str, Look]] = {}
+        self._still: _Still | None = None
+        self._last_still: _Still | None = None
 
     @property
     def window(self) -> Array:
@@ -124,6 +137,21 @@ class Pen:
         artist.set_transform(shape + self.ax.figure.dpi_scale_trans + anchor)
         artist.words = text
 
+    def still(self, key: Any, draw: Callable[[], None]) -> None:
+        """Call `draw` only if `key` or the window has changed; otherwise keep what it drew.
+
+        Use this at most once a frame. While the hand moves, what it drew lies under the rest.
+        """
+        key = key, self.ax.viewLim.bounds, self.ax.bbox.bounds, dict(self._uses), list(self._legend)
+        kept, first = self._last_still, len(self._shown)
+        if kept and kept.key == key:
+            self._shown += kept.shown[first:]
+            self._uses, self._legend = kept.uses.copy(), kept.legend.copy()
+        else:
+            draw()
+            kept = _Still(key, first, self._shown.copy(), self._uses.copy(), self._legend.copy())
+        self._still = kept
+
     def text_width(self, text: str, size: float = TEXT_SIZE) -> float:
         """In points."""
         return _outline(text)[1] * size
@@ -132,14 +160,20 @@ class Pen:
         """What the artists of a named look now show: arrays of points, or for "text" strings."""
         return [_content(artist) for artist in self._shown if artist.get_gid() == look]
 
-    def _begin(self) -> None:
-        for artist in self._shown:
-            artist.set_visible(False)
+    @contextmanager
+    def _fresh_sheet(self) -> Iterator[None]:
+        """Draw a frame. The artists that it does not use again are hidden."""
         if len(self._pool) > 400:
             for artist in self._pool.values():
                 artist.remove()
-            self._pool.clear()
-        self._shown, self._legend, self._uses = [], {}, Counter()
+            self._pool, self._still = {}, None
+        before, self._last_still = self._shown, self._still
+        self._shown, self._legend, self._uses, self._still = [], {}, Counter(), None
+        try:
+            yield
+        finally:
+            for artist in set(before) - set(self._shown):
+                artist.set_visible(False)
 
     def _take(
         self, kind: str, look: str | Look, changes: dict[str, Any], make: Callable[[Look], Artist]

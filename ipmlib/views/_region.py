@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from .._arrays import Array
-from ..run import Iterate, Run
+from ..run import Run
 from . import _polyhedra as polyhedra
 from ._chart import Chart, chart, dual_chart
 from ._panel import Backdrop, Drag, Frame, Panel
@@ -52,8 +52,12 @@ class Region(Panel):
 
     def draw(self, pen: Pen, frame: Frame) -> None:
         view = self.chart(frame)
-        self.draw_region(pen, view)
-        self.draw_cost(pen, view)
+
+        def scenery() -> None:
+            self.draw_region(pen, view)
+            self.draw_cost(pen, view)
+
+        pen.still(view, scenery)
         self.draw_runs(pen, frame)
         if self.drag:
             pen.points(frame[self.drag], "handle")
@@ -116,10 +120,13 @@ class Region(Panel):
 
     def draw_ellipsoids(self, pen: Pen, view: Chart, run: Run, k: int) -> None:
         """The current ellipsoid, and the outlines of up to 40 earlier ones."""
-        beta = radius(run)
-        earlier = [_rim(view, run[j], beta) for j in range(0, k, 1 + run.iterations // 40)]
-        pen.lines(earlier, "ellipsoid", label="", width=1.0, alpha=0.6)
-        pen.fill(_rim(view, run[k], beta), "ellipsoid")
+        every = 1 + run.iterations // 40
+        earlier = _rims(view, run, range(0, len(run), every))[: -(-k // every)]
+        low, high = earlier.min(axis=1), earlier.max(axis=1)
+        seen = ((low < pen.window[1]) & (high > pen.window[0])).all(axis=1)
+        seen &= (high - low > 3 * pen.unit).any(axis=1)
+        pen.lines(earlier[seen], "ellipsoid", label="", width=1.0, alpha=0.6)
+        pen.fill(_rim(view, run, k), "ellipsoid")
 
 
 @dataclass
@@ -135,7 +142,7 @@ class Zoom(Region):
         size = np.diff(view.window, axis=0)[0]
         size = np.full(2, size.max()) if size.max() < 4 * size.min() else size
         near = [points[min(k + 1, run.iterations)], points[k - 1 if k == run.iterations else k]]
-        if self.ellipsoids and len(rim := _rim(view, run[k], radius(run))):
+        if self.ellipsoids and len(rim := _rim(view, run, k)):
             near = [near[0], *rim]
         elif (run[k].x > 0).all() and not self.dual:
             near += list(view.ellipse(run[k].x, 0.7))
@@ -166,10 +173,18 @@ def radius(run: Run) -> float:
     return run.parameters["beta"] if short else 1.0
 
 
-@lru_cache(maxsize=256)
-def _rim(view: Chart, it: Iterate, beta: float) -> Array:
-    interior = (it.x > 0).all() and it.primal_residual <= 1e-6 * (1 + it.x.max(initial=0))
-    return view.ellipse(it.x, beta) if interior else np.zeros((0, 2))
+def _rim(view: Chart, run: Run, k: int) -> Array:
+    (rim,) = _rims(view, run, range(k, k + 1))
+    return rim[np.isfinite(rim[:, 0])]
+
+
+@lru_cache(maxsize=16)
+def _rims(view: Chart, run: Run, ks: range) -> Array:
+    """The ellipse around each of these iterates, or NaN for one that is not an interior point."""
+    x = np.array([run[k].x for k in ks])
+    miss = np.abs((run.lp.A @ x.T).T - run.lp.b).max(axis=1, initial=0)
+    interior = (x > 0).all(axis=1) & (miss <= 1e-6 * (1 + x.max(axis=1, initial=0)))
+    return np.where(interior[:, None, None], view.ellipse(x, radius(run)), np.nan)
 
 
 def draw_track(pen: Pen, points: Array, k: int, look: Look) -> None:
