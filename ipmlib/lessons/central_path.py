@@ -104,7 +104,7 @@ class _Fence(Panel):
         eta = np.exp(-y[1] / self.mu)
         strips = [[(a, 0), (a + eta, 0), (a + eta, 4), (a, 4)] for a in (0, 1 - eta)]
         pen.fills(strips, "ray", label="some xⱼ < η", width=0)
-        curve = graph(1 / (1 + np.exp(np.linspace(-12, 12, 200))))
+        curve = graph(1 / (1 + np.exp(np.linspace(-16, 16, 260))))
         pen.line(curve, "primal", marker="", width=3, label="barrier function")
         pen.line([(0, y[1]), (1, y[1])], "bound", label="its value at y", width=1.2)
         pen.points(y, "vertex", marker="o", label="y")

@@ -116,7 +116,7 @@ class _Proximity(Convergence):
         (left, floor), (right, _) = pen.window
         top = frame["beta"]
         pen.fill([(left, floor), (right, floor), (right, top), (left, top)], "neighbourhood")
-        pen.text((left, top), "β", offset=(24, -11))
+        pen.text((right, top), "β", offset=(-10, -11))
         pen.line([(left, 1), (right, 1)], "guide")
         shrunk = [
             (k, proximity(it.x, it.s, frame["alpha"] * it.mu))

@@ -63,9 +63,12 @@ def _why_slow(frame: Frame) -> str:
 def _whereabouts(frame: Frame) -> str:
     products = frame.it.x * frame.it.s
     least = products.min() / products.mean()
-    place = "in the wide neighbourhood only" if least >= WIDE else "outside both neighbourhoods"
     if frame.it.proximity <= NARROW:
         place = "in the narrow neighbourhood"
+    elif least >= WIDE:
+        place = f"in the wide neighbourhood only, since the proximity is above {NARROW}"
+    else:
+        place = "outside both neighbourhoods"
     return _why_slow(frame) or f"The smallest product is {least:.2g} times the average: {place}."
 
 
@@ -92,7 +95,7 @@ def both_sides() -> Scene:
         ],
         title="Primal and dual together",
         alt="Iterates in the kite and in its dual region each join their central path and follow "
-        "it to the optimum. The four products start far apart, merge, and fall together.",
+        "it to the optimum. The four products start far apart and merge at their average.",
         k=2,
         columns=["mu", "gap", "primal_step", "dual_step"],
         explain=_whereabouts,
@@ -268,7 +271,7 @@ def growth() -> Scene:
         [Choice("n", "n", [str(n) for n in SIZES], "64")],
         title="What is proved, and what happens",
         alt="With the theorem's ρ the steps grow like the square root of n, just under the "
-        "guarantee. With ρ = 0.1 about ten steps are enough at every size.",
+        "guarantee. With ρ = 0.1 fifteen steps are enough at every size.",
     )
 
 

@@ -114,7 +114,8 @@ class ProductSpace(Panel):
             pen.fill(self.place(rim), look)
         pen.line(self.walls, "wall")
         pen.line(self.place(t * [1, 1]), "central path")
-        pen.points(self.place(np.full((1, 2), it.mu)), "centre", label="target")
+        target = self.place(np.full((1, 2), it.mu))
+        pen.points(target, "centre", marker="o", size=8, label="target")
         draw_track(pen, self.track(frame.run), frame.k, frame.looks[0])
 
 

@@ -150,6 +150,6 @@ class Barrier(Region):
         best, height = view.point(path_point(view, mu)), np.full(X.shape, np.nan)
         height[inside] = barrier(np.dstack([X, Y])[inside]) - barrier(best)
         pen.contours(X, Y, height, 2.0 ** np.arange(-2, 5), "contour", label="barrier contours")
-        pen.points(best, "centre", label="x(μ)")
+        pen.points(best, "centre", marker="o", size=8, label="x(μ)")
         super().draw(pen, frame)
         mark_exit(pen, frame, view)

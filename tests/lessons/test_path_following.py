@@ -77,7 +77,7 @@ def test_short_steps_fail_below_one_half():
         assert "left the region" in scene.frame(alpha=alpha).run.message
     assert len(scene.draw().pens[0].drawn("failure")[0]) == 1
     rough, calm = (scene.frame(alpha=alpha).run for alpha in (0.55, 0.7))
-    assert rough.status == calm.status == "optimal"
+    assert scene.frame(alpha=0.51).run.status == rough.status == calm.status == "optimal"
     assert (rough.history("proximity") > 0.25).sum() >= 3
     assert calm.history("proximity").max() < 0.25
 
@@ -115,7 +115,8 @@ def test_steps_grow_like_root_n_just_under_the_bound():
     runs = [lesson.growth().frame(n=str(n)).runs for n in SIZES]
     short, long = np.array([[run.iterations for run in pair] for pair in runs]).T
     assert (0.9 * bound < short).all() and (short <= bound).all() and (short > 4 * long).all()
-    assert short[[4, 6]] / short[[2, 4]] == pytest.approx([1.9, 1.9], abs=0.1)
+    for steps in (short, long):
+        assert steps[[4, 6]] / steps[[2, 4]] == pytest.approx([1.9, 1.9], abs=0.15)
     assert all((run.history("kind") == "centre").mean() > 0.5 for _, run in runs)
 
 

@@ -30,6 +30,13 @@ def test_the_products_are_drawn_over_their_average():
     assert dots[:, 1] == pytest.approx(np.array([1, 0.06, 2.44, 1.97]) / 1.3675)
 
 
+def test_products_in_the_dark_band_need_not_be_in_the_narrow_neighbourhood():
+    scene = lesson.both_sides()
+    dots = scene.draw().pens[2].drawn("iterate")[0]
+    assert np.abs(dots[:, 1] - 1).max() < 0.4 < scene.frame().it.proximity
+    assert "the proximity is above 0.4" in scene.explain(scene.frame())
+
+
 @pytest.mark.parametrize(
     ("values", "says"),
     [({"rho": 1.0}, "only centres"), ({"rho": 0.9}, "Lower ρ"), ({"alpha": 0.01}, "Raise α")],
@@ -89,6 +96,7 @@ def test_the_theorem_holds_and_a_bold_rho_hardly_feels_the_size():
         assert safe.status == "optimal" and 0.85 * allowed < safe.iterations <= allowed
         assert all(it.primal_step == it.dual_step == 1 and it.proximity <= 0.4 for it in safe)
     assert runs[-1][1].iterations / runs[0][1].iterations == pytest.approx(2, abs=0.35)
+    assert max(bold.iterations for _, bold in runs) <= 15
 
 
 def test_residuals_shrink_by_the_step_and_vanish_at_a_full_one():
