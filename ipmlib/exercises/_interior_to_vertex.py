@@ -29,7 +29,7 @@ def _safe_gap(answer: Any) -> None:
     best = simplex(examples.kite())[-1]
     product = best.x[best.x > 0].min() * best.s[best.s > 0].min()
     expect(answer, product / 4, "The gap", {
-        "That is ξσ. On the path, θ = 1/n.": product,
+        "That is γξσ, with γ = 1 on the path. Divide by n.": product,
         "That is μ. The gap is nμ.": product / 16,
     })  # fmt: skip
 

@@ -93,8 +93,9 @@ def _saving(frame: Frame) -> str:
         return f"One more hour in {MONTHS[month - 1]} would save €{abs(prices[month - 1]):.2f}."
     promised, saved = round(extra * prices[month - 1]), round(before - frame.data[0])
     return (
-        f"{extra:+d} hours in {MONTHS[month - 1]}: the original shadow price predicts a saving of "
-        f"€{promised}, and solving again saves €{saved}."
+        f"{abs(extra)} {'more' if extra > 0 else 'fewer'} hours in {MONTHS[month - 1]} "
+        f"{'save' if extra > 0 else 'cost'} €{abs(saved):,}. "
+        f"The original shadow price predicts €{abs(promised):,}."
     )
 
 
@@ -106,7 +107,7 @@ def plan() -> Scene:
         [Slider("month", "month", 1, 12, 5, 1), Slider("extra", "extra hours", -400, 600, 0, 20)],
         title="A production plan and its shadow prices",
         alt="Left, the hours worked each month: the workshop builds ahead in spring and pays "
-        "overtime in early summer. Right, an hour's worth rises to the cost of overtime.",
+        "overtime in summer. Right, an hour's worth rises to the cost of overtime.",
         explain=_saving,
     )
 

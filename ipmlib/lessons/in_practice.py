@@ -205,7 +205,7 @@ def sizes() -> Scene:
         _counts,
         [_Sizes()],
         title="Iterations against size",
-        alt="On log axes, the iteration counts of three interior-point codes hardly rise as the "
+        alt="On log axes, the iteration counts of three interior-point codes rise slowly as the "
         "number of variables grows a thousandfold, while the simplex method's count climbs.",
     )
 

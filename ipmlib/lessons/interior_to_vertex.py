@@ -111,7 +111,7 @@ def ties() -> Scene:
         title="A whole edge of optima",
         alt="Iterates go straight down to the middle of a triangle's bottom edge, while the guess "
         "is a corner. The coordinates x₁ and x₃ are tied throughout.",
-        columns=["x"],
+        columns=["x", "gap"],
         explain=_about_the_guess,
     )
 

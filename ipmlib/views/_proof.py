@@ -7,6 +7,7 @@ import numpy as np
 
 from .._arrays import Array, dense, largest
 from ..formats._text import describe_limit, linear, pretty, short
+from ..methods._capital import optimal_vertex
 from ..methods._verdict import Judge
 from ..model import Model
 from ..run import Run
@@ -15,6 +16,7 @@ from ._panel import Backdrop, Frame, Panel
 from ._pen import Pen
 
 _MOST = 6  # entries spelt out in words
+_MOST_ROWS = 100  # for crossover, which has to keep up with a drag
 _BARS = 10
 
 
@@ -57,12 +59,26 @@ def in_words(run: Run) -> str:
         )
     if run.status == "infeasible" and proof(run).any():
         return _contradiction(run)
-    if run.status == "optimal" and model.c.size <= _MOST:
-        noise = 1e-5 * (Judge(model).x_unit + largest(run.solution))
-        x = np.where(np.abs(run.solution) > noise, run.solution, 0)
-        at = ", ".join(f"{pretty(n)} = {_number(v)}" for n, v in zip(model.names, x, strict=True))
-        return f"An optimum: {at}, with objective {_number(model.c @ x + model.constant)}."
+    if run.status == "optimal" and model.c.size <= _MOST and run.lp.m <= _MOST_ROWS:
+        return _optimum(run)
     return run.message
+
+
+@lru_cache(maxsize=16)
+def _optimum(run: Run) -> str:
+    """By crossover, since in a rough iterate a small value cannot be told from a zero."""
+    model, corner = run.lp.model, optimal_vertex(run)
+    if corner.status != "optimal":
+        return run.message
+    x = np.where(np.abs(corner.solution) > 1e-14 * largest(corner[-1].x), corner.solution, 0)
+    value = model.c @ x + model.constant
+    value *= abs(value) > 1e-14 * (np.abs(model.c) @ np.abs(x))
+    at = ", ".join(f"{pretty(n)} = {_in_full(v)}" for n, v in zip(model.names, x, strict=True))
+    return f"An optimum, by crossover: {at}, with objective {_in_full(value)}."
+
+
+def _in_full(value: float) -> str:
+    return format(value + 0.0, ".0f" if 1e5 <= abs(value) < 1e12 else ".6g").replace("-", "−")
 
 
 def _contradiction(run: Run) -> str:

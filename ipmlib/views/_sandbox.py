@@ -108,10 +108,13 @@ def _without_proof(run: Run) -> Run:
 def _explain(frame: Frame) -> list[str]:
     outcome: Outcome = frame.data
     remarks = list(outcome.notes)
-    if frame.runs != (outcome.verdict,):
-        remarks.insert(0, in_words(outcome.verdict))
+    words = in_words(outcome.verdict)
+    if frame.runs != (outcome.verdict,) or words != outcome.verdict.message:
+        remarks.insert(0, words)
     if outcome.start is None and view_of(frame.lp) and outcome.verdict.status != "infeasible":
-        remarks.append("The region has no interior point here, so each method builds its start.")
+        remarks.append(
+            "The region has no thickness in this picture, so each method builds its start."
+        )
     return remarks
 
 

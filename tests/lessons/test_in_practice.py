@@ -20,7 +20,7 @@ def test_the_corrector_starts_at_the_predictors_tip_and_turns_it_towards_the_opt
 
 def test_mehrotra_is_quick_from_every_start_tried():
     scene = lesson.predictor()
-    for start in scene.controls[0].samples(5):
+    for start in [*scene.controls[0].samples(5), (1e-3, 1e-3), (1.499, 1e-3), (0.999, 0.999)]:
         run = scene.frame(start=start).run
         assert run.status == "optimal" and run.iterations < 10 and run[-1].rho < 1e-3
 
@@ -65,6 +65,15 @@ def test_changing_one_months_hours():
     assert plan[6, 4] > 1 and prices.max() == pytest.approx(42)
 
 
+@pytest.mark.parametrize(
+    ("extra", "words"),
+    [(400, "400 more hours in May save €13,040."), (-200, "200 fewer hours in May cost €7,927.")],
+)
+def test_a_loss_is_called_a_cost(extra, words):
+    scene = lesson.plan()
+    assert scene.explain(scene.frame(extra=extra)).startswith(words)
+
+
 def test_the_shadow_price_bounds_the_saving():
     pen = lesson.worth().draw().pens[0]
     excess = (pen.drawn("bound")[0] - pen.drawn("primal")[0])[:, 1]
@@ -88,11 +97,11 @@ def test_the_fill_is_that_of_a_real_factorisation():
     assert scene.frame(order="minimum degree", column="added").data.normal.all()
 
 
-def test_interior_counts_hardly_grow():
+def test_interior_counts_grow_slowly():
     n, counts = lesson.sizes().frame().data
     *interior, pivots = counts.values()
     assert n[-1] == 22_500 > 1000 * n[0]
-    assert 0 < np.min(interior) <= np.max(interior) < 40 and pivots[-1] > 10 * pivots[0]
+    assert all(1.5 < row[-1] / row[0] < 4.5 for row in interior) and pivots[-1] > 10 * pivots[0]
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,7 @@ def test_warm_starts_on_larger_problems():
     [
         ("9.1", "primal", "negative"),
         ("9.2", [1.5, 1.5, 1.5, 0], "counts twice"),
-        ("9.3", 1 / 3, "θ = 1/n"),
+        ("9.3", 1 / 3, "Divide by n"),
         ("9.4", lambda A, b, x: x * (x >= np.sort(x)[-len(b)]), "breaks Ax = b"),
     ],
 )

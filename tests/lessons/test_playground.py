@@ -46,6 +46,13 @@ def test_three_walls_meet_at_the_degenerate_optimum():
     assert (chart(ipm.parse(text)).slacks(solution(text)) < 1e-6).sum() == 3
 
 
+def test_the_degenerate_corner_splits_when_its_idle_wall_slides_in():
+    before = GALLERY["degenerate"]
+    after = before.replace("<= 14", "<= 13")
+    corners = [chart(ipm.parse(text)).polygon().round(9) for text in (before, after)]
+    assert [len(set(map(tuple, ring))) for ring in corners] == [4, 5]
+
+
 def test_only_simplex_ends_at_a_corner_of_the_best_edge():
     play = ipm.explore(GALLERY["many optima"], methods=list(ipm.METHODS))
     for run in play.runs:
@@ -76,6 +83,22 @@ def test_simplex_tours_the_cube_to_reach_a_neighbour():
     assert len(np.unique(corners.round(6), axis=0)) == len(corners) == 8
     direct = ipm.simplex(ipm.parse(GALLERY["Klee–Minty"].replace("4x1 + 2x2 + x3", "x3")))
     assert direct.iterations == 1 and direct.solution == pytest.approx(corners[-1])
+
+
+@pytest.mark.parametrize("methods", [None, "mehrotra"])
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("max 5000x + y; x <= 2; y <= 300000", "x = 2, y = 300000, with objective 310000."),
+        ("max 123x + 457y; x + y <= 1001; y <= 333", "x = 668, y = 333, with objective 234345."),
+        ("max x + y; x <= 0.001; y <= 500", "x = 0.001, y = 500, with objective 500.001."),
+        ("min 0.001x + 0.002y; x + y >= 1", "x = 1, y = 0, with objective 0.001."),
+        ("min x + y; x + 2y >= -1; x free; y <= 0", "x = −1, y = 0, with objective −1."),
+    ],
+)
+def test_the_answer_under_the_picture_is_exact(text, answer, methods):
+    play = ipm.explore(text, methods=methods)
+    assert answer in play.screen.readout
 
 
 def test_each_random_polygon_is_new():
