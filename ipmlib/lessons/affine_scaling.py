@@ -70,14 +70,15 @@ def _about_the_gap(frame: Frame) -> str:
             f"The smallest sⱼ is {it.s.min():.2g}, so p is not dual feasible and xᵀs is no bound"
             " yet."
         )
-    return "Now s ≥ 0, so xᵀs is a true duality gap: the cost is at most that far from optimal."
+    signs = "s ≥ 0" if it.s.min() >= 0 else "s ≥ 0 to within 10⁻⁹"
+    return f"Now {signs}, so xᵀs is a duality gap: the cost is at most that far from optimal."
 
 
 class _Segment(Panel):
     """Both variables of x₁ + x₂ = 1, so that the uncut ellipsoid can be seen."""
 
     def backdrop(self, frame: Frame) -> Backdrop:
-        return Backdrop((-0.3, 1.9), (-0.2, 1.3), "x₁", "x₂", equal=True)
+        return Backdrop((-0.25, 2.15), (-0.25, 2.15), "x₁", "x₂", equal=True)
 
     def draw(self, pen: Pen, frame: Frame) -> None:
         y, beta = np.array([frame["y1"], 1 - frame["y1"]]), frame["beta"]
@@ -98,7 +99,7 @@ def segment() -> Scene:
     return Scene(
         examples.segment,
         [_Segment()],
-        [Slider("beta", "β", 0.05, 1.3, 0.8), Slider("y1", "y₁", 0.02, 0.98, 0.7)],
+        [Slider("beta", "β", 0.05, 1.2, 0.8), Slider("y1", "y₁", 0.05, 0.95, 0.7)],
         title="The ellipsoid S and its slice S₀",
         alt=(
             "An ellipse around a point y of the segment from (0, 1) to (1, 0). It stays in the "
@@ -165,7 +166,7 @@ def crawl() -> Scene:
     )
 
     def compute(distance: float, beta: float, step: str) -> Run:
-        start = (1 - distance) * walls[0]
+        start = walls[0] + [0, distance / -walls[0, 1]]  # straight up from the bottom wall
         return affine_scaling(lp, start, beta=beta, step=step, eps=1e-6)
 
     return Scene(
@@ -214,8 +215,8 @@ def unbounded() -> Scene:
         return affine_scaling(lp, [1, 0.5], beta=0.5, step="short", eps=1e-6)
 
     def explain(frame: Frame) -> str:
-        d = (frame.it.dx / (np.abs(frame.it.dx).max() or 1)).round(2) + 0.0
-        return f"The direction −X²s is proportional to ({', '.join(f'{v:.2f}' for v in d)})."
+        d = frame.it.dx / (np.abs(frame.it.dx).max() or 1) + 0.0
+        return f"The direction −X²s is proportional to ({', '.join(f'{v:.2g}' for v in d)})."
 
     return Scene(
         compute,
