@@ -9,7 +9,7 @@ dependencies:
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3.0
   - matplotlib>=3.9.2
-  - nbconvert>=7.16.4
+  - nbconvert>=7.16.6
   - numpy>=2.0.2
   - pillow>=10.4.0
   - scipy>=1.14.1
@@ -17,7 +17,7 @@ dependencies:
   - voila>=0.5.8
   - pip
   - pip:
-      - highspy>=1.9.0
+      - highspy>=1.16.1
       - latex2mathml>=3.77.0
       - qdldl>=0.1.7.post5
       - ziamath>=0.12

@@ -21,7 +21,7 @@ from tqdm import tqdm
 from ._course import notebooks, prefer_own_kernel
 from .lessons import _topic
 
-_FRAMES = 300  # pictures on a page, shared among its explorers; each takes about 25 kB
+_FRAMES = 380  # pictures on a page, shared among its explorers; each takes about 22 kB
 _FONT = "STIXTwoMath-Regular.ttf"
 
 
@@ -89,8 +89,10 @@ class _Typesetter(IPythonRenderer):
 
 
 def _mathml(latex: str, display: str) -> str:
-    # The converter leaves a named delimiter after \Big as raw text, so those keep their own size.
-    return convert(re.sub(r"\\[bB]igg?[lr]?(?=\\[a-zA-Z])", "", latex), display=display)
+    # The converter leaves a named delimiter after \Big as raw text, and drops an array's last row
+    # if its last cell is empty.
+    latex = re.sub(r"\\[bB]igg?[lr]?(?=\\[a-zA-Z])|&\s*(?=\\end\b)", "", latex)
+    return convert(latex, display=display)
 
 
 def _markdown(source: str) -> str:

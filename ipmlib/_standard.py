@@ -121,10 +121,12 @@ def _eliminate_free(form: Standard) -> Standard:
         [form.x_map, form.x_shift[:, None], np.zeros((form.x_shift.size, form.p_shift.size))],
     ])  # fmt: skip
     rows, columns = np.ones(m, bool), np.ones(n, bool)
+    # Partial pivoting on balanced rows, with a handicap for a row whose wall is far away.
+    size = np.abs(form.A[:, free])
+    balanced = (size / size.max(axis=0, initial=1e-100)).max(axis=1, initial=1e-100)
+    handicap = balanced * np.maximum(1, 1e-3 * np.abs(form.b) / size.max(axis=1, initial=1e-100))
     for j in free:
-        # Prefer a row that is mostly about this variable and whose wall is not far away.
-        size = np.maximum(np.abs(table[:m, free]).max(axis=1), 1e-3 * np.abs(table[:m, n]))
-        merit = rows * np.abs(table[:m, j]) / np.where(size > 0, size, 1.0)
+        merit = rows * np.abs(table[:m, j]) / handicap
         if merit.any():
             i = merit.argmax()
             change = np.outer(table[:, j], table[i] / table[i, j])

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -87,7 +88,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if hasattr(sys.stdout, "reconfigure"):  # a console or a pipe may have no μ
         sys.stdout.reconfigure(errors="replace")
     parser = _parser()
-    options, rest = parser.parse_known_args(arguments)
+    options, rest = parser.parse_known_args(
+        _joined(sys.argv[1:] if arguments is None else arguments)
+    )
     if rest and not options.passes_on:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     options.rest = rest
@@ -105,10 +108,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
 
 
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """Write the server's "--port 8890" as "--port=8890", or its value would pass for a folder."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and re.fullmatch(
+            r"--(port|ip|browser|config|[\w-]+-(dir|level)|\w+\.\w+)", joined[-1]
+        ):
+            argument = f"{joined.pop()}={argument}"
+        joined.append(argument)
+    return joined
+
+
 def _lab(options: argparse.Namespace) -> None:
-    if options.rest and options.rest[-1].startswith("-") and str(options.folder).isdigit():
-        # In "--port 8890", the number is no folder.
-        options.rest, options.folder = [*options.rest, str(options.folder)], Path("ipm-course")
     report = copy_course(options.folder)
     for outcome, text in (("copied", "Copied {} into {}."), ("updated", "Updated {} in {}.")):
         if count := len(report[outcome]):

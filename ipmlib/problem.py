@@ -30,7 +30,7 @@ class LP:
     ) -> None:
         c = _costs(c)
         A, b = _rows("A", A, "b", b, c.size)
-        model = Model(c, A, b, b, np.zeros(c.size), np.full(c.size, np.inf), names=tuple(names))
+        model = Model(c, A, b, b, np.zeros(c.size), np.full(c.size, np.inf), names=_tuple(names))
         self._adopt(model, unchanged(model))
 
     def _adopt(self, model: Model, form: Standard) -> None:
@@ -78,7 +78,7 @@ class LP:
         rows = np.append(np.full(b_ub.size, -np.inf), b_eq), np.append(b_ub, b_eq)
         limits = _bounds(bounds, c.size)
         return cls.from_model(
-            Model(c, A, *rows, *limits, bool(maximize), 0.0, tuple(names), tuple(row_names))
+            Model(c, A, *rows, *limits, bool(maximize), 0.0, _tuple(names), _tuple(row_names))
         )
 
     def solution(self, x: Array) -> Array:
@@ -134,6 +134,10 @@ class LP:
 
     def _repr_latex_(self) -> str | None:
         return f"$${_latex.write(self.model)}$$" if _text.fits(self.model) else None
+
+
+def _tuple(names: Sequence[str] | None) -> tuple[str, ...]:
+    return () if names is None else tuple(names)
 
 
 def _costs(c: ArrayLike) -> Array:

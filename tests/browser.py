@@ -20,6 +20,7 @@ from playwright.sync_api import expect, sync_playwright
 NAMES = "chromium", "chromium-browser", "google-chrome", "chrome"
 CHROMIUM = os.environ.get("IPMLIB_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
 NO_BROWSER = "no Chromium on PATH: install it, or set IPMLIB_CHROMIUM to a browser's path"
+LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 PATIENCE = 90_000  # ms
 expect.set_options(timeout=PATIENCE)
 
@@ -28,9 +29,8 @@ expect.set_options(timeout=PATIENCE)
 def chromium(width=1280, height=1000, **options):
     """A page that can reach this machine only."""
     with sync_playwright() as playwright:
-        rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
         browser = playwright.chromium.launch(
-            executable_path=CHROMIUM, args=[rules, "--disable-gpu"]
+            executable_path=CHROMIUM, args=[LOOPBACK_ONLY, "--disable-gpu"]
         )
         page = browser.new_page(viewport={"width": width, "height": height}, **options)
         page.set_default_timeout(PATIENCE)

@@ -8,7 +8,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from ipmlib import _site, lessons
+from ipmlib import _site, examples, lessons
 
 from . import browser
 
@@ -107,3 +107,7 @@ def test_all_the_mathematics_is_typeset_for_the_site(topic):
     html = _site._body(_site.nbformat.read(path, as_version=4))
     prose = re.sub(r"(?s)<(pre|code)\b.*?</\1>", "", html)
     assert not re.findall(r".{0,30}(?:\$|\\[a-zA-Z]{2,}).{0,30}", prose)
+
+
+def test_a_typeset_problem_keeps_its_last_row_on_the_site():
+    assert _site._markdown(examples.kite()._repr_latex_()).count("<mtr>") == 4

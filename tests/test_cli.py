@@ -63,6 +63,12 @@ def test_lab_keeps_changed_notebooks_and_updates_untouched_ones(tmp_path, capsys
     assert (tmp_path / older).read_bytes() == _course.notebooks()[1].read_bytes()
 
 
+def test_a_port_is_not_taken_for_the_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    main(["lab", "--copy-only", "--port", "8890", "2027"])
+    assert [path.name for path in tmp_path.iterdir()] == ["2027"]
+
+
 def test_without_a_record_whatever_differs_is_kept(tmp_path):
     (tmp_path / FIRST).write_text("mine")
     (tmp_path / ".ipmlib-course.json").write_text("[damaged")

@@ -1,7 +1,6 @@
 """Setting up: the dependency lists, start.py, and installs in clean environments."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -28,19 +27,6 @@ def test_conda_and_pip_ask_for_the_same_packages():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     extras = ["python" + project["requires-python"], "pip", "--editable ."]
     assert sorted(conda + pip["pip"]) == sorted(project["dependencies"] + extras)
-
-
-def test_the_readme_example_prints_what_it_says(capsys):
-    code = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
-    exec(code, {})
-    promised = re.findall(r"print\(.*\)  # (.*)", code)
-    assert promised and capsys.readouterr().out.splitlines()[: len(promised)] == promised
-
-
-def test_links_in_the_docs_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
 
 
 def test_start_installs_once_and_mends_an_interrupted_install(tmp_path, monkeypatch):

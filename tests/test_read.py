@@ -80,7 +80,14 @@ def test_files_as_people_save_them(tmp_path, name, text, saved):
 
 @pytest.mark.parametrize(
     "row",
-    ["2(x + 0.5 y) <= 10", "2x + y + 2 <= 12", "y <= 10 - 2x", "x + 0,5 y <= 5", "2x + y ≤ 10"],
+    [
+        "2(x + 0.5 y) <= 10",
+        "2x + y + 2 <= 12",
+        "y <= 10 - 2x",
+        "x + 0,5 y <= 5",
+        "x + y/2 <= 5",
+        "2x + y ≤ 10",
+    ],
 )
 def test_typed_rows_in_an_lp_file_are_not_misread(tmp_path, row):
     (tmp_path / "a.lp").write_text(LP.replace("2 x + y <= 10", row), "utf-8")
@@ -96,6 +103,7 @@ REFUSED = {
     "square": ("a.lp", LP.replace("+ 5", "+ [ x^2 ] / 2"), "quadratic"),
     "decimal comma": ("a.mps", MPS.replace("3.0  ", "3,5  "), "line 11.*3,5"),
     "unknown row": ("a.mps", MPS.replace("y         labour", "y         labor "), "labor"),
+    "unknown column": ("a.mps", MPS.replace("bnd       x", "bnd       X"), "BOUNDS names X"),
     "cut short": ("a.mps", MPS[:400], "cut short|line"),
     "sos": ("a.mps", MPS.replace("ENDATA", "SOS\nENDATA"), "line 25"),
     "no comparison": ("a.lp", LP.replace("<= 10", "10"), "line 5"),
@@ -111,6 +119,13 @@ def test_refusals_name_the_file_and_the_cause(tmp_path, case):
     (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     with pytest.raises(ValueError, match=f"{name}.*({says})"):
         ipm.read(tmp_path / name)
+
+
+def test_a_sense_given_in_a_comment(tmp_path):
+    (tmp_path / "a.mps").write_text(
+        "*SENSE:Maximize\n" + MPS.replace("OBJSENSE\n    MAX\n", ""), "utf-8"
+    )
+    assert ipm.solve(ipm.read(tmp_path / "a.mps")).objective == pytest.approx(25)
 
 
 def test_the_size_limit_holds_after_unzipping(tmp_path, monkeypatch):

@@ -140,6 +140,8 @@ def test_duals_and_solutions_agree_with_highs(method):
         ("max x; x - y <= 1; x - y >= 1.001; x <= 1e9", "infeasible"),
         ("min x; x <= 1e-6; x >= 2e-6", "infeasible"),
         ("min x; 3 <= x <= 2", "infeasible"),
+        ("max 1000x + 1e-8y; x <= 1; y - z <= 1", "unbounded"),
+        ("max d; 4c + 2d >= -5; a = 2c; 3a + 4c = -4; a <= 5; -inf <= c <= 1e8", "infeasible"),
         ("min 1e9 x - 1e-6 y; x + y >= 1", "unbounded"),
         ("max w; x <= 1; y <= 1000x; z <= 1000y; w <= 1000z", "optimal"),
         ("min w; x >= 1; y >= 1000x; z >= 1000y; w >= 1000z", "optimal"),
@@ -163,6 +165,29 @@ def test_a_large_sparse_model_and_its_unbalanced_twin():
     run = ipm.solve(ipm.LP(lp.A, lp.b + np.eye(lp.m)[0], lp.c))
     assert (run.status, run.iterations) == ("infeasible", 0)
     assert_proved(run)
+
+
+@pytest.mark.parametrize(
+    ("degree", "low", "high", "points"), [(8, 0, 10, 30), (3, 1990, 2020, 200)]
+)
+def test_minimax_fits_in_an_ill_conditioned_basis(degree, low, high, points):
+    def fit(V):
+        A = np.column_stack([np.vstack([V, -V]), -np.ones(2 * points)])
+        return {
+            "c": np.eye(degree + 2)[-1],
+            "A_ub": A,
+            "b_ub": np.append(y, -y),
+            "bounds": (None, None),
+        }
+
+    y = np.random.default_rng(0).normal(size=points)
+    run = ipm.solve(
+        ipm.LP.from_linprog(**fit(np.vander(np.linspace(low, high, points), degree + 1)))
+    )
+    well_posed = linprog(
+        **fit(np.polynomial.chebyshev.chebvander(np.linspace(-1, 1, points), degree))
+    )
+    assert_right_or_honest(run, "optimal", well_posed.fun)
 
 
 def test_a_dense_column_in_a_sparse_model():

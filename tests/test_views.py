@@ -70,6 +70,7 @@ SHAPES = {
     "solid": ("max x + y + z; x + y + z <= 2; x <= 1", 3),
     "open solid": ("min x + y + z; x + y + z >= 2", 3),
     "empty solid": ("min x + y + z; x + y + z <= -2", 3),
+    "all fixed": ("min x + y + z; 1 <= x, y, z <= 1", 3),
     "line": ("min x; x >= 1", 0),
     "large": ("max a + b + c + d; a + b + c + d <= 1", 0),
 }

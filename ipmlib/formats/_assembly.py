@@ -1,7 +1,7 @@
 """A typed problem once its statements are read: what they say together, as a model."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from math import inf
 
@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ..model import Model
 from ._expressions import NAMES, Linear
-from ._text import confusable, natural_order
+from ._text import natural_order
 from ._tokens import ParseError, Token
 
 
@@ -32,6 +32,7 @@ class Bound:
     low: float | None
     high: float | None
     free: bool = False
+    indices: Collection[int] | None = None  # of a family such as x_j; None for all of it
 
 
 @dataclass
@@ -49,53 +50,9 @@ class Assembly:
         # A name that has only a sign is a variable too, unless it may be a slip for one with none.
         if used.keys() <= listed.keys():
             used |= {
-                name: None for name in listed if name not in used and not _family(name, list(used))
+                name: None for name in listed if name not in used and not family(name, list(used))
             }
         return natural_order(list(used))
-
-    def refuse_ambiguities(self, tokens: list[Token]) -> None:
-        """What could be read two ways shows only once the whole text is known."""
-        names = set(self.variables())
-        doubtful = confusable(names)
-        comma = next(
-            (t for t in tokens if t.kind == "number" and re.fullmatch(r"\d+,\d+", t.text)), None
-        )
-        for token in tokens:
-            if token.kind == "name" and token.text in doubtful:
-                raise ParseError(
-                    token.line,
-                    f"{doubtful[token.text]} If it is a variable of its own, put its name in double"
-                    " quotes.",
-                )
-            if token.kind == "number" and re.sub(r"^[\d.,]+", "", token.text) in names:
-                raise ParseError(
-                    token.line,
-                    f"{token.text} may be one number, or a multiple of a variable. Add a * or a"
-                    " space.",
-                )
-            if (
-                token.kind == "number"
-                and comma
-                and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", token.text)
-            ):
-                raise ParseError(
-                    token.line,
-                    f"{token.text} is ambiguous beside {comma.text}: the point may mark thousands."
-                    " Use decimal points throughout, and no separators.",
-                )
-        for row in self.rows:
-            if row.bracketed and row.label in names:
-                raise ParseError(
-                    row.at.line,
-                    f"({row.label}) may be a factor or the row's name. Add a *, or name a row as"
-                    ' in "wood: x <= 4".',
-                )
-            if self.objective_name in row.terms:
-                raise ParseError(
-                    row.at.line,
-                    f"{self.objective_name} is the objective's name. Write out its expression here,"
-                    " or rename it.",
-                )
 
     def model(self, objective: Linear, title: str) -> Model:
         names = self.variables()
@@ -119,18 +76,18 @@ class Assembly:
         )  # fmt: skip
 
 
-def _family(word: str, names: list[str]) -> list[str]:
+def family(word: str, names: list[str]) -> list[str]:
     """The numbered variables that x or x_j stands for."""
     stem = re.escape(re.sub(r"(?<=.)_?[ijk]{1,2}$", "", word))
     return [] if word[-1:].isdigit() else [n for n in names if re.fullmatch(rf"{stem}\d[\d_]*", n)]
 
 
-def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Iterable[str], bool]:
+def _listed(bound: Bound, names: list[str], known: set[str]) -> tuple[Iterable[str], bool]:
     """The variables in a list, and whether it names them only as a family (x, x_j or "all")."""
-    words = [t for t in tokens if t.kind in (*NAMES, "..", "...")]
+    words = [t for t in bound.listed if t.kind in (*NAMES, "..", "...")]
     if not words:
         return names, True
-    found, family = [], False
+    found, together = [], False
     for i, token in enumerate(words):
         if token.kind not in NAMES:
             if {words[i - 1].text, words[i + 1].text} <= known:
@@ -138,14 +95,16 @@ def _listed(tokens: list[Token], names: list[str], known: set[str]) -> tuple[Ite
         elif token.text in known:
             found.append(token.text)
         else:
-            if not (members := _family(token.text, names)):
+            if not (members := family(token.text, names)):
                 raise ParseError(
                     token.line,
                     f"{token.text} is in neither the objective nor a constraint. Check its"
                     " spelling, or remove it.",
                 )
-            found, family = found + members, True
-    return found, family
+            if bound.indices is not None:
+                members = [m for m in members if int(re.findall(r"\d+", m)[0]) in bound.indices]
+            found, together = found + members, True
+    return found, together
 
 
 def _limits(
@@ -155,11 +114,11 @@ def _limits(
     lower: dict[str, float] = {}
     upper = dict.fromkeys(names, inf)
     known, free = set(names), {}
-    resolved = [(*_listed(bound.listed, names, known), bound) for bound in bounds]
-    for members, family, bound in sorted(resolved, key=lambda entry: entry[1]):
+    resolved = [(*_listed(bound, names, known), bound) for bound in bounds]
+    for members, together, bound in sorted(resolved, key=lambda entry: entry[1]):
         for name in members:
             if (
-                family
+                together
                 and bound.low == 0
                 and bound.high is None
                 and (name in lower or upper[name] <= 0)

@@ -6,6 +6,7 @@ text is checked before they see it, and their status and log afterwards.
 
 import re
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -26,9 +27,12 @@ class _Invalid(ValueError):
 
 
 def read_mps(text: str) -> Model:
-    lines, section = [], ""
+    lines, section, maximize = [], "", False
+    columns: set[str] = set()
     for number, raw in enumerate(text.replace("\xa0", " ").split("\n"), 1):
         fields, line = raw.split(), Line(number, raw)
+        if re.match(r"(?i)\*SENSE: *MAX", raw) and "OBJSENSE" not in text.upper():  # as PuLP writes
+            maximize = True
         if not fields or raw.lstrip()[0] == "*" or section == "ENDATA":
             continue
         word = fields[0].upper()
@@ -43,12 +47,17 @@ def read_mps(text: str) -> Model:
             raw = "    " + word[:3]
         elif section in _DATA:
             raw = _checked(section, fields, line)
+            columns.update(fields[:1] if section == "COLUMNS" else ())
         else:
             raise ParseError(line, "an MPS file begins with NAME or ROWS, and a comment with *.")
         lines.append(raw)
     if section != "ENDATA":
         raise ValueError("The MPS file has no ENDATA line, so it may have been cut short.")
-    return _through_highs("\n".join(lines) + "\n", ".mps")
+    model = _through_highs("\n".join(lines) + "\n", ".mps")
+    for name in model.names:
+        if name.split()[0] not in columns:
+            raise ValueError(f"BOUNDS names {name}, which is not in COLUMNS. Check its spelling.")
+    return replace(model, maximize=True) if maximize else model
 
 
 def _checked(section: str, fields: list[str], line: Line) -> str:
@@ -83,12 +92,15 @@ def read_lp(text: str) -> Model:
     if typed or not re.search(r"(?im)^[ \t]*end[ \t]*$", text):
         return parse(text).model
     try:
-        return _through_highs(text, ".lp")
+        model = _through_highs(text, ".lp")
     except _Invalid as invalid:
         try:
             return parse(text).model
         except ValueError as error:
             raise ValueError(f"{invalid}. Nor is it typed text. {error}") from None
+    names = set(model.names)  # x/2 and x,y are legal names, but beside x they are typed text
+    sums = any(names & set(re.split("[/,]", name)) - {name} for name in names)
+    return parse(text).model if sums else model
 
 
 def _through_highs(text: str, ending: str) -> Model:

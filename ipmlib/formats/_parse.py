@@ -1,11 +1,13 @@
 """A linear program from text, as people write it."""
 
 import re
+from collections.abc import Collection
 from itertools import pairwise
 from math import inf
 
 from ..problem import LP
 from ._assembly import Assembly, Bound, Row
+from ._doubts import doubts
 from ._expressions import NAMES, Linear, expression
 from ._statements import SENSES, SIGNS, Statement, statements
 from ._tokens import ParseError, Token
@@ -34,13 +36,14 @@ def parse(text: str) -> LP:
         raise ValueError(
             'The problem has no objective. Add a line such as "max 3x + 2y" or "min x - y".'
         )
-    problem.refuse_ambiguities([token for statement in found for token in statement.tokens])
+    for token, doubt in doubts(problem, found):
+        raise ParseError(token.line, doubt)
     return LP.from_model(problem.model(problem.objective, title))
 
 
 def _add_statement(problem: Assembly, statement: Statement) -> None:
     tokens = statement.tokens
-    kinds = [token.kind for token in tokens]
+    kinds, bounds = [token.kind for token in tokens], len(problem.bounds)
     if "integer" in kinds or re.search(r"in (\{|Z\b|N\b)", " ".join(t.text for t in tokens)):
         raise ParseError(
             tokens[0].line,
@@ -49,16 +52,25 @@ def _add_statement(problem: Assembly, statement: Statement) -> None:
         )
     if set(kinds) & set(SENSES):
         _add_objective(problem, tokens)
-    elif "relation" not in (head := _before_quantifier(tokens)) and set(head) & set(SIGNS):
-        _add_declaration(problem, tokens[: len(head)])
+    elif next((kind for kind in kinds if kind in ("relation", *SIGNS)), "") in SIGNS:
+        _add_declaration(problem, tokens)
     else:
-        _add_comparison(problem, statement, tokens[: len(head)])
+        _add_comparison(problem, statement)
+    if statement.quantifier:
+        if len(problem.bounds) == bounds:
+            raise ParseError(tokens[0].line, "these must be written out, one on each line.")
+        problem.bounds[-1].indices = _indices(statement.quantifier)
 
 
 def _add_objective(problem: Assembly, tokens: list[Token]) -> None:
     kinds = [token.kind for token in tokens]
-    if kinds[0] in SENSES:
-        sense, body = tokens[0], tokens[1 + (kinds[1:2] in ([":"], ["."])) :]
+    at = next(i for i, kind in enumerate(kinds) if kind in SENSES)
+    # Plain words, such as "Problem 2." or "Find the", may come before the sense.
+    lead = " ".join(token.text for token in tokens[:at])
+    if re.fullmatch(r"([^\W\d]{2,} ?|(?<=\w )\d+\.? ?|[.,] ?)*+", lead):
+        sense, body = tokens[at], tokens[at + 1 :]
+        while body and body[0].text.lower() in (":", ".", "the", "value", "of"):
+            body = body[1:]
     elif kinds[-1] in SENSES and kinds[-2] == "->":
         sense, body = tokens[-1], tokens[:-2]
     else:
@@ -89,7 +101,7 @@ def _add_declaration(problem: Assembly, tokens: list[Token]) -> None:
     listed, rest = (tokens[:cut], rest) if cut else (rest, [])
     listed = [t for t in listed if t.kind != "is"]
     rest = [t for t in rest if t.text.lower() not in ("variable", "variables")]
-    spelt = "".join(token.text for token in rest)
+    spelt = "".join(token.text for token in rest if token.kind not in "{}")
     kinds = [token.kind for token in rest]
     if not _is_list(listed):
         raise ParseError(
@@ -100,7 +112,7 @@ def _add_declaration(problem: Assembly, tokens: list[Token]) -> None:
     if word.kind != "in" and not rest:
         low, high = {"free": (-inf, None), "nonnegative": (0.0, None)}.get(word.kind, (None, 0.0))
         problem.bounds.append(Bound(listed, low, high, word.kind == "free"))
-    elif reals := re.fullmatch(r"(?:reals?|R)(\^\{?\w+\}?)?(_?\{?\+\}?)?(\^\{?\w+\}?)?", spelt):
+    elif reals := re.fullmatch(r"(?:reals?|R)(\^\w+)?(⁺|[_^]?(?:\+|>=0))?(\^\w+)?", spelt):
         problem.bounds.append(Bound(listed, 0.0 if reals[2] else -inf, None))
     elif kinds.count(",") == 1 and kinds[0] in "[(" and kinds[-1] in ")]":
         comma = kinds.index(",")
@@ -113,7 +125,8 @@ def _add_declaration(problem: Assembly, tokens: list[Token]) -> None:
         raise ParseError(word.line, 'this is not understood. Write "x free", or "0 <= x <= 5".')
 
 
-def _add_comparison(problem: Assembly, statement: Statement, tokens: list[Token]) -> None:
+def _add_comparison(problem: Assembly, statement: Statement) -> None:
+    tokens = statement.tokens
     cuts = [i for i, token in enumerate(tokens) if token.kind == "relation"]
     signs = [tokens[i] for i in cuts]
     sides = [tokens[a + 1 : b] for a, b in pairwise([-1, *cuts, len(tokens)])]
@@ -142,7 +155,7 @@ def _add_comparison(problem: Assembly, statement: Statement, tokens: list[Token]
         low = high = high if low is None else low
     if low == inf or high == -inf:
         raise ParseError(sign.line, "no number meets this limit. Check the sign of infinity.")
-    several = len(body) > 1 or body[0].kind == "all"
+    several = len(body) > 1 or body[0].kind == "all" or statement.quantifier
     if _is_list(body) and (several or statement.is_bound or (bound and not statement.label)):
         problem.bounds.append(Bound(body, low, high))
     else:
@@ -154,8 +167,6 @@ def _add_row(
     problem: Assembly, statement: Statement, body: Linear, low: float, high: float
 ) -> None:
     at = statement.tokens[0]
-    if len(_before_quantifier(statement.tokens)) < len(statement.tokens):
-        raise ParseError(at.line, "a family of constraints must be written out, one on each line.")
     if abs(body.constant) == inf:
         raise ParseError(at.line, "infinity can only stand alone, as a limit.")
     problem.rows.append(
@@ -170,19 +181,21 @@ def _add_row(
     )
 
 
-def _before_quantifier(tokens: list[Token]) -> list[str]:
-    """The kinds of the tokens that come before any "for all j" or ", j = 1, ..., n"."""
-    kinds = [token.kind for token in tokens]
-    for i in range(2, len(tokens)):
-        index = kinds[i] in (",", "(") and re.fullmatch(
-            r"[ijk](=1|in.*)", "".join(t.text for t in tokens[i + 1 : i + 4])
-        )
-        if kinds[i] == "for" or index:
-            said = " ".join(token.text for token in tokens[i:])
-            if re.search(r"\d", said) and not re.search(r"= 1\b", said):
-                raise ParseError(tokens[i].line, 'list the variables, as in "x2, x3 >= 0".')
-            return kinds[: i - (kinds[i - 1] == ",")]
-    return kinds
+def _indices(quantifier: list[Token]) -> Collection[int] | None:
+    """The indices in "for j = 1, 2, 5" or "j = 2, ..., 6", and None for "for all j"."""
+    said = "".join(token.text for token in quantifier if token.kind not in ("for", *"(){}"))
+    if re.fullmatch(r"[a-z](,[a-z])*", said):
+        return None
+    if listed := re.fullmatch(
+        r"[a-z](?:=|in)(\d{1,9}(?:,\d{1,9})*)(?:,?\.+,?(\d{1,9}|[mnN]))?", said
+    ):
+        given = [int(number) for number in listed[1].split(",")]
+        if not listed[2]:
+            return given
+        step = given[1] - given[0] if len(given) > 1 else 1
+        if step > 0:
+            return range(given[0], int(listed[2]) + 1 if listed[2].isdigit() else 10**9, step)
+    raise ParseError(quantifier[0].line, 'list the variables, as in "x2, x3 >= 0".')
 
 
 def _check_comparisons(signs: list[Token], sides: list[list[Token]], first: Token) -> None:
@@ -204,16 +217,20 @@ def _check_comparisons(signs: list[Token], sides: list[list[Token]], first: Toke
                 sign.line,
                 "these comparisons point different ways. Put each constraint on a line of its own.",
             )
-    if len(signs) > 1 and any(token.kind in NAMES for token in sides[0]):
-        for token in sides[1]:
-            if token.kind == "number" and "," in token.text:
-                raise ParseError(
-                    token.line,
-                    f"{token.text} may be a decimal, or two constraints may meet there. Put a space"
-                    " after the comma, or use a decimal point.",
-                )
+    # In "x >= 1  y >= 2" and "x <= 1,2 <= y", two constraints pass for one chain.
+    for before, side in pairwise(sides[:-1]):
+        numbers = [t for i, t in enumerate(side) if t.kind == "number" and (i < 2 or "," in t.text)]
+        if numbers and any(token.kind in NAMES for token in before):
+            raise ParseError(
+                numbers[0].line,
+                f"two constraints may meet at {numbers[0].text}. Put each comparison on a line of "
+                "its own, or after a semicolon.",
+            )
 
 
 def _is_list(tokens: list[Token]) -> bool:
     shape = "".join("n" if t.kind in NAMES else "," if t.kind == "and" else t.kind for t in tokens)
-    return re.fullmatch(r"all(is)?|(all)?n(,+n|,?\.{2,3},?n)*", shape) is not None
+    return (
+        re.fullmatch(r"all(is)?|(all)?n(,+n|,?\.{2,3},?n)*|\(n(,n|,?\.{2,3},?n)+\)", shape)
+        is not None
+    )

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 
 from ._expressions import CLOSERS, NAMES
-from ._tokens import Token, tokenise
+from ._tokens import ParseError, Token, tokenise
 
 SENSES = ("max", "min")
 SIGNS = ("free", "nonnegative", "nonpositive", "in", "integer")
@@ -18,6 +18,7 @@ class Statement:
     tokens: list[Token]
     label: str = ""  # the row's name, if it was given one
     bracketed: bool = False  # did the name follow the row, in brackets?
+    quantifier: list[Token] = field(default_factory=list)  # such as "for j = 1, ..., 4"
     is_bound: bool = False  # does it stand under a "bounds" heading?
 
 
@@ -33,9 +34,12 @@ def statements(text: str) -> tuple[str, list[Statement]]:
         for piece in _pieces(line):
             if piece[0].kind in ("bounds", "then"):
                 in_bounds, piece = piece[0].kind == "bounds", piece[1:]
-            label, bracketed, tokens = _labelled(piece)
+            cut = next((i for i in range(2, len(piece)) if _quantifies(piece, i)), len(piece))
+            label, tokens = _without_front_label(piece[:cut])
+            behind, tokens = _without_back_label(tokens)
             if tokens:
-                found.append(Statement(tokens, label, bracketed, in_bounds))
+                quantifier = _trimmed(piece[cut:])
+                found.append(Statement(tokens, label or behind, not label, quantifier, in_bounds))
     return " ".join(title), found
 
 
@@ -86,7 +90,7 @@ def _pieces(line: list[Token]) -> Iterator[list[Token]]:
         kind = token.kind
         depth += (kind in CLOSERS) - (kind in CLOSERS.values())
         pause = kind in (",", "and") and depth <= 0
-        if pause and whole and _begins_quantifier(line[i + 1 : i + 4]):
+        if pause and whole and _quantifies(line, i):
             quantified = True
         ends = pause and whole and not quantified and not _list_goes_on(piece, line[i + 1 : i + 3])
         if ends or kind in (";", "then", "bounds"):
@@ -101,9 +105,12 @@ def _pieces(line: list[Token]) -> Iterator[list[Token]]:
     yield from [piece] * bool(piece)
 
 
-def _begins_quantifier(after: list[Token]) -> bool:
-    """As in "x_j >= 0, j = 1, ..., 4"."""
-    return re.match(r"for|[ijk] (= 1|in )", " ".join(token.text for token in after)) is not None
+def _quantifies(tokens: list[Token], i: int) -> bool:
+    """Does "for all j", ", j = 1, ..., 4" or "(j = 1, 2)" begin here?"""
+    if tokens[i].kind not in (",", "("):
+        return tokens[i].kind == "for"
+    after = " ".join(token.text for token in tokens[i + 1 : i + 6])
+    return re.match(r"for\b|[ijk] (= \d+ ?(,( ?\d| \.|$)|\.\.)|in \{)", after) is not None
 
 
 def _list_goes_on(piece: list[Token], after: list[Token]) -> bool:
@@ -117,39 +124,62 @@ def _list_goes_on(piece: list[Token], after: list[Token]) -> bool:
     return bool(opened) and (len(after) == 1 or after[1].kind in (",", "relation", "and"))
 
 
-def _labelled(tokens: list[Token]) -> tuple[str, bool, list[Token]]:
-    """Take off "wood:", "(1)" or "1." in front, and "(wood)" or a full stop behind."""
-    while tokens and tokens[0].kind in (":", ",", "and"):
+def _trimmed(tokens: list[Token]) -> list[Token]:
+    """Without the punctuation at either end."""
+    inner = [i for i, token in enumerate(tokens) if token.kind not in (":", ",", ".", "and")]
+    return tokens[inner[0] : inner[-1] + 1] if inner else []
+
+
+def _without_front_label(tokens: list[Token]) -> tuple[str, list[Token]]:
+    """Take off a name such as "wood:", or numbering such as "(1)", "b)", "2." or "iv."."""
+    while tokens and tokens[0].kind == ":":
         tokens = tokens[1:]
-    while tokens and tokens[-1].kind in (".", ",", "and"):
-        tokens = tokens[:-1]
-    label, kinds = "", [token.kind for token in tokens]
-    if ":" in kinds and not {"relation", "+", *SENSES} & set(kinds[: (cut := kinds.index(":"))]):
-        label, tokens = _words(tokens[:cut]), tokens[cut + 1 :]
-    elif kinds[:1] == ["number"] and re.fullmatch(r"\d+\.", tokens[0].text) and _spaced(tokens, 1):
-        tokens = tokens[1:]
-    elif kinds[1:2] == [")"] and kinds[0] in ("number", "name"):
-        tokens = tokens[2:]
-    elif kinds[:3] == ["(", "number", ")"] and tokens[1].text.isdigit() and _spaced(tokens, 3):
-        # In "(2) x + (3) y" the bracketed numbers are coefficients.
-        coefficient = re.search(r"^[*/]|\( number \) (name|\*)", " ".join(kinds[3:]))
-        tokens = tokens if coefficient else tokens[3:]
     kinds = [token.kind for token in tokens]
-    if kinds[-1:] == [")"] and "(" in kinds:
-        cut = len(kinds) - 1 - kinds[::-1].index("(")
-        inside = set(kinds[cut + 1 : -1])
-        after_value = (
-            cut > 0 and tokens[cut].spaced and kinds[cut - 1] in ("number", *NAMES, *SIGNS)
-        )
-        hyphens_only = not any(t.kind == "-" and t.spaced for t in tokens[cut:])
-        if (
-            after_value
-            and hyphens_only
-            and not inside & {"+", "*", "/", "relation", "integer", "free"}
-        ):
-            words = "" if inside == {"number"} else _words(tokens[cut + 1 : -1])
-            return label or words, not label, tokens[:cut]
-    return label, False, tokens
+    if ":" in kinds and not {"relation", "+", *SENSES} & set(kinds[: (cut := kinds.index(":"))]):
+        return _words(tokens[:cut]), _trimmed(tokens[cut + 1 :])
+    tokens = _trimmed(tokens)
+    start = "".join(token.text for token in tokens[:3])
+    if tokens and re.fullmatch(r"\d+\.", tokens[0].text):
+        if len(tokens) > 1 and not tokens[1].spaced:
+            cure = "Put a space after numbering, or drop the point from a coefficient."
+            raise ParseError(tokens[0].line, f"{tokens[0].text} is ambiguous. {cure}")
+        return "", tokens[1:]
+    if len(tokens) > 2 and tokens[0].text.isalnum() and tokens[1].kind in (")", "."):
+        return "", tokens[2:] if tokens[1].kind == ")" or tokens[2].spaced else tokens
+    if re.fullmatch(r"\((\d+|[A-Za-z]{1,3}\d?)\)", start) and _spaced(tokens, 3):
+        # In "(2) x + (3) y" and "(x) + y" the brackets are part of the sum.
+        rest = " ".join(token.kind for token in tokens[3:])
+        sums = r"^[*/]|\( number \) (name|\*)" if start[1].isdigit() else r"^([*/+]|relation)"
+        subtracts = tokens[3].kind == "-" and _spaced(tokens, 4) and start[1].isalpha()
+        return "", tokens if re.search(sums, rest) or subtracts else tokens[3:]
+    return "", tokens
+
+
+def _without_back_label(tokens: list[Token]) -> tuple[str, list[Token]]:
+    """Take off a name such as "(wood)", or numbering such as "(1)", "[2]" or "... (iii)"."""
+    opener = {")": "(", "]": "["}.get(tokens[-1].kind) if tokens else None
+    cut = next((i for i in range(len(tokens) - 1, 0, -1) if tokens[i].kind == opener), 0)
+    if cut == 0:
+        return "", tokens
+    inside, end = tokens[cut + 1 : -1], cut
+    while end > 1 and tokens[end - 1].kind in ("-", "->", ".", "..", "..."):
+        end -= 1
+    leader = "".join(token.text for token in tokens[end:cut])
+    sums = _kinds(inside) & {"+", "*", "/", "relation", "integer", "free"}
+    if (
+        sums
+        or any(t.kind == "-" and t.spaced for t in inside)
+        or not (leader or tokens[cut].spaced)
+    ):
+        return "", tokens
+    if tokens[end - 1].kind not in ("number", *NAMES, *SIGNS) or tokens[end - 1].kind == "in":
+        return "", tokens
+    if leader == "-":
+        if len(inside) == 1 and inside[0].text.isdigit():
+            cure = "Remove the brackets, or the numbering."
+            raise ParseError(inside[0].line, f"-({inside[0].text}) may number the row. {cure}")
+        return "", tokens
+    return "" if _kinds(inside) == {"number"} else _words(inside), tokens[:end]
 
 
 def _spaced(tokens: list[Token], i: int) -> bool:

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 HEADINGS = {
     "gap": "xᵀs", "mu": "μ", "rho": "ρ", "tau": "τ", "kappa": "κ", "potential": "G",
-    "u_norm": "‖u‖", "primal_residual": "‖b − Ax‖", "dual_residual": "‖c − Aᵀp − s‖",
+    "u_norm": "‖u‖", "primal_residual": "‖b − Ax‖∞", "dual_residual": "‖c − Aᵀp − s‖∞",
     "primal_step": "primal step", "dual_step": "dual step",
 }  # fmt: skip
 _TEX = {
@@ -26,6 +26,7 @@ _TEX = {
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}",
     **{mark: "\\" + mark for mark in "&%$#_{}"},
     "ᵀ": r"$^\top$", "μ": r"$\mu$", "ρ": r"$\rho$", "τ": r"$\tau$", "κ": r"$\kappa$",
+    "∞": r"$_\infty$",
     "‖": r"$\|$", "−": "$-$", "′": "$'$", "⁺": "$^+$", "⁻": "$^-$",
     **{mark: f"$_{digit}$" for digit, mark in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip

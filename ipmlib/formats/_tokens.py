@@ -75,7 +75,8 @@ _LATEX = [
 _KEYWORDS = {
     "max": r"max(?:imi[sz]e|imum)?",
     "min": r"min(?:imi[sz]e|imum)?",
-    "then": r"subject(?:ed)?\s+to(?:\s+the)?(?:\s+constraints?)?|such\s+that|s\.\s?t\b\.?|s/t|st\.?"
+    "then": r"sub(?:ject|jected|j?\.)?\s+to(?:\s+the)?(?:\s+following)?"
+    r"(?:\s+(?:constraint|condition|restriction)s?)?|such\s+that|s\.\s?t\b\.?|s/t|st\.?"
     r"|(?:under\s+(?:the\s+)?)?constraints|where|with|end",
     "bounds": r"bounds",
     "free": r"free|urs|u\.r\.s\.?|un(?:restricted|constrained)(?:\s+in\s+sign)?",
@@ -148,7 +149,11 @@ def _plain(text: str) -> str:
         text = re.sub(r"(?<=\d)[\u2009\u202f’](?=\d{3}(?!\d))", "", text)
         text = unicodedata.normalize("NFKC", text.translate(_SYMBOLS)).translate(_SYMBOLS)
         text = re.sub(r"^\s*[•◦▪●]", "", text)
-    # What stands under "max" names the variables, and may hold nothing more.
+    # A condition under "max" is a statement like any other.
+    text = re.sub(
+        r"\b(max|min) *_\{([^{}]{0,40}(?:[<>]=| in )(?:[^{}]|\{\w*\}){0,40})\}", r"\2; \1 ", text
+    )
+    # What else stands under it only names the variables.
     return re.sub(
         r"(?i)\b(max|min)((?:imi[sz]e)?) *_(?:\{(?:[\w,. ]|_\{\w*\}){0,80}\}|\w)", r"\1\2 ", text
     )

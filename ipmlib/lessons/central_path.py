@@ -8,7 +8,7 @@ import numpy as np
 from .. import LP, central_path, examples
 from .._arrays import Array
 from ..views import TURN, Backdrop, Frame, Panel, Pen, Scene, Slider, Solid, chart
-from ..views._barrier import AgainstMu, BarrierRegion, excess, excess_cost, sweep
+from ._panels.barrier import AgainstMu, BarrierRegion, excess, excess_cost, sweep
 
 __all__ = [
     "SCENES", "barrier", "closed_form", "dual_path", "fence", "half_line", "monotone", "redundant",

@@ -19,7 +19,7 @@ from ..views import (
     chart,
     dual_chart,
 )  # fmt: skip
-from ..views._duality import Ladder, Pair, Products, Side, bars
+from ._panels.duality import Ladder, Pair, Products, Side, bars
 
 __all__ = ["SCENES", "forces", "gap", "prices", "products", "squeeze"]
 

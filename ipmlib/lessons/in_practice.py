@@ -23,7 +23,7 @@ from ..views import (
     Slider,
     chart,
 )
-from ..views._numerics import (
+from ._panels.numerics import (
     Conditioning,
     Elimination,
     Pattern,

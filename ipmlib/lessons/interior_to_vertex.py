@@ -21,7 +21,7 @@ from ..views import (
     Slider,
     optimality_error,
 )
-from ..views._guesses import Coordinates, Guess, Kinds, Separation, guesses, separation_bounds
+from ._panels.guesses import Coordinates, Guess, Kinds, Separation, guesses, separation_bounds
 
 __all__ = [
     "SCENES", "degenerate", "guess", "restarts", "runaway", "separation", "ties", "warm_start",

@@ -22,8 +22,8 @@ from ..views import (
     Slider,
     chart,
 )
-from ..views._growth import SIZES, Growth
-from ..views._near_path import Barrier, Patches, Tube, mark_exit, path_point
+from ._panels.growth import SIZES, Growth
+from ._panels.near_path import Barrier, Patches, Tube, mark_exit, path_point
 
 __all__ = ["SCENES", "auxiliary", "bold", "growth", "neighbourhood", "newton"]
 

@@ -8,7 +8,7 @@ from .. import Run, examples, potential_reduction
 from .._arrays import Array
 from ..views import Backdrop, Frame, Handle, Panel, Pen, Scene, Slider, chart
 from ..views._panel import Drag
-from ..views._potential import Descent, Falls, GapBounds, PotentialRegion, Settings, lost_point
+from ._panels.potential import Descent, Falls, GapBounds, PotentialRegion, Settings, lost_point
 
 __all__ = ["SCENES", "bound", "descent", "guarantee", "petals", "two_sides"]
 

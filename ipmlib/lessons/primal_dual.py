@@ -20,8 +20,8 @@ from ..views import (
     Slider,
     chart,
 )
-from ..views._growth import SIZES, Growth
-from ..views._kkt_panels import (
+from ._panels.growth import SIZES, Growth
+from ._panels.kkt_panels import (
     NARROW,
     WIDE,
     Anywhere,

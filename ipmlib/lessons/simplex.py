@@ -23,7 +23,7 @@ from ..views import (
     Slider,
     Solid,
 )  # fmt: skip
-from ..views._tableau import TableauPanel, fraction
+from ._panels.tableau import TableauPanel, fraction
 
 __all__ = ["SCENES", "bases", "cube", "cycling", "growth", "phase_one", "square", "tableaux"]
 

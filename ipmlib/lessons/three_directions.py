@@ -21,7 +21,7 @@ from ..views import (
     draw_track,
     optimality_error,
 )
-from ..views._mixes import Field, Mixes, MixesInRegion, MixesRescaled
+from ._panels.mixes import Field, Mixes, MixesInRegion, MixesRescaled
 
 __all__ = ["SCENES", "arrows", "fields", "race", "weights"]
 

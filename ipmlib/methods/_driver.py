@@ -72,7 +72,7 @@ def drive(
     """
     eps, max_iter = between("eps", eps, 0), whole("max_iter", max_iter, 0)
     trial = _Trial(require_lp(lp), name, {"eps": eps, "max_iter": max_iter, **parameters})
-    report = _print_progress if progress is True else progress
+    report = progress if callable(progress) else _print_progress if progress else None
     steps = iter(steps)
     try:
         with np.errstate(all="raise", under="ignore"):

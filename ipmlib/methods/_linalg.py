@@ -22,14 +22,15 @@ FILL = 0.3  # a matrix with more than this share of non-zeros is treated as dens
 class Newton:
     """`factor(w)` for one scaling, then `solve(r, h)` as often as needed.
 
-    A may have dependent rows. If b disagrees with them, `contradictions(b)` offers combinations p
-    of the rows with Aᵀp = 0 and bᵀp > 0.
+    `careful` asks for accuracy at the price of speed. A may have dependent rows. If b disagrees
+    with them, `contradictions(b)` offers combinations p of the rows with Aᵀp = 0 and bᵀp > 0.
     """
 
     def __init__(self, A: Matrix, careful: bool = False) -> None:
         m, n = A.shape
         filled = A.nnz if sparse.issparse(A) else np.count_nonzero(A)
-        self.is_dense = m * n <= SMALL or filled > FILL * m * n
+        affordable = careful and m * m * n <= 5e8
+        self.is_dense = m * n <= SMALL or filled > FILL * m * n or affordable
         self._way = (
             _Dense(dense(A)) if self.is_dense else SparseSystem(sparse.csr_array(A), careful)
         )

@@ -90,7 +90,7 @@ def primal_path_following(
         problem, (x, p, s) = require_lp(lp), feasible_start(lp, x0, p0)
         start = Iterate(x, p, s, mu=float(np.mean(x * s)))
     if mu0 is not None:
-        start = Iterate(start.x, start.p, start.s, mu=between("mu0", mu0, 0))
+        start = Iterate(start.x, start.p, start.s, mu=between("mu0", mu0, 1e-100, 1e100))
     safe = safe_alpha(problem.n, beta)
     alpha = (safe if step == "short" else 0.1) if alpha is None else between("alpha", alpha, 0, 1)
     covered = alpha >= safe and proximity(start.x, start.s, start.mu) <= beta * (1 + 1e-12)

@@ -68,7 +68,7 @@ def self_dual_steps(lp: LP, system: Newton, alpha: float, eps: float) -> Steps:
 
         if it.gap < eps * (abs(lp.c @ it.x) + min(1.0, first)):
             yield Optimal()
-        if tau * first < 1e-3 * kappa:
+        if tau * first < 1e-3 * kappa or tau + px[-1] < 0.01 * tau:  # τ is vanishing
             # The predictor's end is a sharper proof than the iterate, when it is one at all.
             yield from (Infeasible(p + pp), Infeasible(p)) if lp.b @ p > 0 else ()
             yield from (Unbounded((x + px)[:-1]), Unbounded(x[:-1])) if lp.c @ x[:-1] < 0 else ()

@@ -99,7 +99,7 @@ def first_basis(bases: Bases, given: Any) -> list[int]:
     if given is None:
         alone = np.count_nonzero(bases.scaled, axis=0) == 1
         return sorted(bases.independent(sorted(range(n), key=lambda j: (not alone[j], -j))))
-    basis = [whole("each index in basis", j, 0) for j in given]
+    basis = [whole("each index in basis", j, 0) for j in np.ravel(given).tolist()]
     if len(basis) != m or max(basis, default=-1) >= n:
         raise ValueError(f"basis must list {m} columns, numbered from 0 to {n - 1}, not {basis}.")
     if len(bases.independent(basis)) < m:

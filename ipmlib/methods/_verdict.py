@@ -34,7 +34,11 @@ class Judge:
         reach = max(largest(rhs / row_size), largest(bounds)) or 1.0
         self.x_unit, self.c_unit = min(1.0, reach), min(1.0, largest(self.c) or 1.0)
         self.row_unit = np.minimum(1.0, row_size * self.x_unit)
-        self.column_unit = np.minimum(1.0, _row_maxima(self.size_t)) * self.c_unit
+        # A tiny cost beside large ones can still make a problem unbounded.
+        tiny = np.clip(
+            1e4 * np.abs(self.c[self.c != 0]).min(initial=1.0), 1e-4 * self.c_unit, self.c_unit
+        )
+        self.column_unit = np.minimum(1.0, _row_maxima(self.size_t)) * tiny
         # A runaway x or y must not excuse itself by its own rounding error, so that is capped.
         self.x_cap = max(1e8 * self.x_unit, 100 * reach)
         self.row_cap = self.x_cap * row_size
@@ -61,7 +65,7 @@ class Judge:
         if (terms > 1e6 * np.maximum(np.abs(self.c), self.column_unit)).any():
             columns = self._balance[1]
             cap = 1e6 * (largest(self.c * columns) or np.inf) / columns
-            if (terms > 1e3 * cap).any():
+            if ((terms > 1e3 * cap) & (np.abs(r) < 1e-3 * terms)).any():  # r is only noise
                 return False
             terms = np.minimum(terms, cap)
         r = np.sign(r) * np.maximum(np.abs(r) - ROUNDING * terms, 0)
@@ -77,7 +81,7 @@ class Judge:
         )
         cost = model.c @ x
         size, unit = min(abs(cost), abs(cost + model.constant)), self.x_unit * self.c_unit
-        wanted = max(TOLERANCE * (size + unit), eps * (size + min(1.0, 100 * unit)))
+        wanted = max(TOLERANCE * (size + unit), eps * (size + (1.0 if unit > 0.01 else unit)))
         terms = np.abs(self.c) @ np.minimum(np.abs(x), self.x_cap)
         return bool(gap <= wanted + ROUNDING * terms)
 

@@ -135,7 +135,7 @@ class Canvas:
         (width, height), gap = SIZE, 0.17
         with _drawing():
             foot = self._place_legend() + (0.6 if any(b.ticks for b in self._backdrops) else 0.08)
-            head = 0.36 if any(b.title for b in self._backdrops) else 0.12
+            head = 0.36 if any(b.title for b in self._backdrops) else 0.22
             margins = [0.86 if backdrop.ticks else 0.08 for backdrop in self._backdrops]
             share = (width - sum(margins) - gap * len(margins)) / sum(p.width for p in self.panels)
             left = 0.0

@@ -69,10 +69,10 @@ def _table(frame: Frame) -> Table:
 
 
 def _iterates(last: int, most: int) -> list[int]:
-    """At most `most` iterates: all of the first few, and the rest evenly spread."""
-    early = min(last, most // 3)
-    spread = np.linspace(early, last, max(most - early, 2)).round()
-    return sorted({*range(early), *spread.astype(int).tolist()})
+    """At most `most` iterates, thinning out towards the end, where less can be seen to happen."""
+    count = min(max(most, 2), last + 1)
+    extra = (last + 1 - count) * np.linspace(0, 1, count) ** 3
+    return (np.arange(count) + extra.round()).astype(int).tolist()
 
 
 def _main_control(scene: Scene) -> Control | None:
@@ -103,7 +103,8 @@ def player(scene: Scene, frames: int = 420) -> str:
     canvas = Canvas(scene.panels)
 
     def reel(setting: dict[str, Any]) -> Iterator[dict[str, Any]]:
-        for k in _iterates(scene.frame(**setting).last, frames // len(settings)):
+        last = scene.frame(**setting).last
+        for k in sorted({min(opening.k, last), *_iterates(last, frames // len(settings) - 1)}):
             frame = scene.frame(**setting, k=k)
             picture = b64encode(encode(canvas.image(frame), "web")).decode()
             yield {"k": k, "picture": picture, "readout": scene._readout(frame)}

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from PIL.Image import Image
 
-from .._arrays import one_of
+from .._arrays import one_of, whole
 from ..formats._table import Table, cell, entries, html_text, usual_columns
 from ..formats._text import pretty
 from ._canvas import SIZE, Canvas, encode
@@ -48,6 +48,7 @@ class Scene:
     def frame(self, **values: Any) -> Frame:
         """The frame for these control values and iterate `k`, with defaults for the rest."""
         k = values.pop("k", self.k)
+        k = k if k is None else whole("k", k, -(10**9))
         defaults = {control.name: control.value for control in self.controls}
         for name in values:
             one_of("A control's name", name, ["k", *defaults])

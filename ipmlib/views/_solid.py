@@ -76,7 +76,7 @@ class Solid(Panel):
     def draw_ellipsoid(self, pen: Pen, frame: Frame, centre: Array) -> None:
         """Its outline, and the three sections through its axes."""
         it = frame.it
-        if (it.x <= 0).any() or it.primal_residual > 1e-6 * (1 + it.x.max()):
+        if (it.x <= 0).any() or it.primal_residual > 1e-6 * (1 + it.x.max(initial=0)):
             return pen.fill([], "ellipsoid")
         L = radius(frame.run) * self.camera(frame)[:2] @ self.chart(frame).ellipsoid(it.x)
         U, size, _ = np.linalg.svd(L)

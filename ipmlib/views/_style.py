@@ -61,7 +61,7 @@ LOOKS = {
 
 # For a student's own method, or a second run of the same one.
 SPARES = (
-    Look(INDIGO, marker="X", size=7),
+    Look(INDIGO, marker="8", size=7),
     Look(SKY, marker=">"),
     Look(GREY, marker="<"),
     Look(WINE, marker="d"),

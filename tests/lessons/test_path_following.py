@@ -9,9 +9,9 @@ from matplotlib.path import Path
 import ipmlib as ipm
 from ipmlib.exercises import check
 from ipmlib.lessons import path_following as lesson
+from ipmlib.lessons._panels.growth import SIZES
+from ipmlib.lessons._panels.near_path import patch
 from ipmlib.views import chart
-from ipmlib.views._growth import SIZES
-from ipmlib.views._near_path import patch
 
 
 def newton_size(lp, z, mu):

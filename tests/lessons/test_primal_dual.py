@@ -11,7 +11,7 @@ import ipmlib as ipm
 from ipmlib._course import notebooks
 from ipmlib.exercises import check
 from ipmlib.lessons import primal_dual as lesson
-from ipmlib.views._growth import SIZES
+from ipmlib.lessons._panels.growth import SIZES
 
 
 def least(it):

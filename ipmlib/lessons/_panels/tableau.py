@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..formats._text import pretty
-from ..methods._basis import Tableau
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
+from ...formats._text import pretty
+from ...methods._basis import Tableau
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
 
 
 def fraction(value: float) -> str:

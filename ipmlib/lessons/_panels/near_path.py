@@ -10,13 +10,13 @@ from functools import lru_cache
 import numpy as np
 from contourpy import contour_generator
 
-from .._arrays import Array
-from ..methods._central import central_path
-from ._chart import _CIRCLE, Chart
-from ._panel import Backdrop, Frame
-from ._pen import Pen
-from ._region import Region, Zoom
-from ._style import LOOKS
+from ..._arrays import Array
+from ...methods._central import central_path
+from ...views._chart import _CIRCLE, Chart
+from ...views._panel import Backdrop, Frame
+from ...views._pen import Pen
+from ...views._region import Region, Zoom
+from ...views._style import LOOKS
 
 
 def _pulls(view: Chart, z: Array) -> tuple[Array, Array, Array]:

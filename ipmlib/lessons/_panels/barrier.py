@@ -7,13 +7,13 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import Array
-from ..methods._central import CentralPath, analytic_centre, central_path
-from ..problem import LP
-from ._chart import _CIRCLE, Chart, chart
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
-from ._region import Region
+from ..._arrays import Array
+from ...methods._central import CentralPath, analytic_centre, central_path
+from ...problem import LP
+from ...views._chart import _CIRCLE, Chart, chart
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
+from ...views._region import Region
 
 _LOGITS = np.linspace(-14, 14, 57)  # fractions of the way to the wall, crowded at both ends
 

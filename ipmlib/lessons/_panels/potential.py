@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._arrays import Array
-from ..methods._central import CentralPath, central_path
-from ..methods._potential import guaranteed_fall
-from ..problem import LP
-from ..run import Run
-from ._barrier import level_rings
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
-from ._plots import Convergence, _history, round_up
-from ._region import Region
+from ..._arrays import Array
+from ...methods._central import CentralPath, central_path
+from ...methods._potential import guaranteed_fall
+from ...problem import LP
+from ...run import Run
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
+from ...views._plots import Convergence, _history, round_up
+from ...views._region import Region
+from .barrier import level_rings
 
 
 def draw_steps(pen: Pen, points: Array, run: Run, k: int) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ..run import Run
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
+from ...run import Run
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
 
 SIZES = (4, 8, 16, 32, 64, 128, 256)
 

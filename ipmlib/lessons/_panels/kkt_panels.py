@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import Array
-from ..run import Run
-from ._panel import Backdrop, Drag, Frame, Panel
-from ._pen import Pen
-from ._plots import Convergence
-from ._region import Region, draw_track
-from ._style import LOOKS
+from ..._arrays import Array
+from ...run import Run
+from ...views._panel import Backdrop, Drag, Frame, Panel
+from ...views._pen import Pen
+from ...views._plots import Convergence
+from ...views._region import Region, draw_track
+from ...views._style import LOOKS
 
 NARROW, WIDE = 0.4, 0.1  # θ and γ
 _NARROW = replace(LOOKS["neighbourhood"], label="narrow")

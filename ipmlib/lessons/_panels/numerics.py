@@ -5,14 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._arrays import Array, dense
-from ..run import Run
-from ._mixes import arrow_within
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
-from ._plots import Convergence
-from ._region import Region, Zoom, draw_track
-from ._style import LOOKS
+from ..._arrays import Array, dense
+from ...run import Run
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
+from ...views._plots import Convergence
+from ...views._region import Region, Zoom, draw_track
+from ...views._style import LOOKS
+from .mixes import arrow_within
 
 
 def _corners(panel: Region, frame: Frame) -> Array:

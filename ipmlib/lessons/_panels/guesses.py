@@ -6,17 +6,17 @@ from itertools import combinations
 
 import numpy as np
 
-from .._arrays import Array
-from ..formats._text import pretty
-from ..methods._capital import Capital, capital_bases, capital_basis, optimal_vertex
-from ..run import Run
-from . import _polyhedra as polyhedra
-from ._chart import Chart
-from ._panel import Backdrop, Frame
-from ._pen import Pen
-from ._plots import Convergence
-from ._region import Region
-from ._style import BLUE, GREEN, GREY, ORANGE, SKY, Look
+from ..._arrays import Array
+from ...formats._text import pretty
+from ...methods._capital import Capital, capital_bases, capital_basis, optimal_vertex
+from ...run import Run
+from ...views import _polyhedra as polyhedra
+from ...views._chart import Chart
+from ...views._panel import Backdrop, Frame
+from ...views._pen import Pen
+from ...views._plots import Convergence
+from ...views._region import Region
+from ...views._style import BLUE, GREEN, GREY, ORANGE, SKY, Look
 
 KINDS = {
     "singular": Look(GREY, "singular", marker="X", size=9, layer=8),

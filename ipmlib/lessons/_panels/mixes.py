@@ -5,15 +5,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._arrays import Array
-from ..methods._central import central_path
-from ..methods._directions import Directions, directions
-from ..problem import LP
-from ._chart import _CIRCLE, Chart, chart
-from ._panel import Backdrop, Frame, Panel
-from ._pen import Pen
-from ._region import Region
-from ._style import LOOKS
+from ..._arrays import Array
+from ...methods._central import central_path
+from ...methods._directions import Directions, directions
+from ...problem import LP
+from ...views._chart import _CIRCLE, Chart, chart
+from ...views._panel import Backdrop, Frame, Panel
+from ...views._pen import Pen
+from ...views._region import Region
+from ...views._style import LOOKS
 
 
 @dataclass(frozen=True)

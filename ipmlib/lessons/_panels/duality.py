@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array
-from ..problem import LP
-from . import _polyhedra as polyhedra
-from ._chart import Chart
-from ._panel import Backdrop, Drag, Frame, Panel
-from ._pen import Pen
-from ._region import Region
+from ..._arrays import Array
+from ...problem import LP
+from ...views import _polyhedra as polyhedra
+from ...views._chart import Chart
+from ...views._panel import Backdrop, Drag, Frame, Panel
+from ...views._pen import Pen
+from ...views._region import Region
 
 
 @dataclass(frozen=True, eq=False)
