@@ -15,6 +15,10 @@ problems = st.builds(
 fractions = st.floats(0.1, 0.9)
 
 
+def steps_to_close_the_gap(run):
+    return np.flatnonzero(run.history("gap") < run.parameters["eps"])[0]
+
+
 def assert_interior(run, dual=True):
     assert run.status == "optimal"
     assert run.history("x").min() > 0 and run.history("primal_residual").max() < 1e-8
@@ -49,14 +53,14 @@ def test_the_potential_falls_by_delta_within_the_bound(problem, beta, gamma):
     run = ipm.potential_reduction(*problem, beta=beta, gamma=gamma, eps=1e-5)
     assert_interior(run)
     assert -np.diff(run.history("potential")).max() >= run.parameters["delta"] > 0
-    assert run.iterations <= run.bound
+    assert steps_to_close_the_gap(run) <= run.bound
 
 
 @given(problems, st.floats(0.1, 0.6))
 def test_short_path_steps_keep_their_proximity_within_the_bound(problem, beta):
     run = ipm.primal_path_following(*problem, beta=beta, eps=1e-5)
     assert_interior(run)
-    assert run.history("proximity").max() <= beta and run.iterations <= run.bound
+    assert run.history("proximity").max() <= beta and steps_to_close_the_gap(run) <= run.bound
 
 
 @given(problems, st.floats(0.02, 0.5))

@@ -20,7 +20,9 @@ _QUOTE = "If it is a variable of its own, put its name in double quotes."
 def doubts(problem: Assembly, found: list[Statement]) -> Doubts:
     names = problem.variables()
     tokens = [token for statement in found for token in statement.tokens]
-    yield from _about_numbers([t for t in tokens if t.kind == "number"], set(names))
+    yield from _about_numbers(
+        [t for t in tokens if t.kind == "number"], {t.text for t in tokens if t.kind == "name"}
+    )
     yield from _about_names(found, tokens, names)
     for row in problem.rows:
         if row.bracketed and row.label in names:

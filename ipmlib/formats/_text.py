@@ -109,7 +109,13 @@ def bound_groups(model: Model) -> dict[tuple[float, float, bool], list[int]]:
 
 
 def write(model: Model) -> str:
-    doubtful = confusable(model.names)
+    text = _written(model, confusable(model.names))
+    if "e" in model.names and re.search(r"\de[-+]\d", text):  # 1e-05 might be 1·e − 5
+        text = _written(model, ["e", *confusable(model.names)])
+    return text
+
+
+def _written(model: Model, doubtful: Collection[str]) -> str:
     names = [quoted(name, name in doubtful) for name in model.names]
     # Variables are numbered as they first appear, so the objective lists them up to its last.
     shown = _objective_terms(model)

@@ -81,7 +81,9 @@ class Judge:
         )
         cost = model.c @ x
         size, unit = min(abs(cost), abs(cost + model.constant)), self.x_unit * self.c_unit
-        wanted = max(TOLERANCE * (size + unit), eps * (size + (1.0 if unit > 0.01 else unit)))
+        wanted = max(
+            TOLERANCE * (size + unit), eps * (size + (1.0 if max(unit, size) > 0.01 else unit))
+        )
         terms = np.abs(self.c) @ np.minimum(np.abs(x), self.x_cap)
         return bool(gap <= wanted + ROUNDING * terms)
 
