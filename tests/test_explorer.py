@@ -33,6 +33,15 @@ def test_the_last_iterate_stays_the_last(explorer):
     assert explorer.frame.k == explorer.frame.last - 1
 
 
+def test_without_iterates_a_step_moves_the_first_slider():
+    explorer = ipm.explore(affine_scaling.segment())
+    before = explorer.frame["beta"]
+    explorer.step(1)
+    assert before < explorer.controls["beta"].value == explorer.frame["beta"] < before + 0.1
+    explorer.step(-(10**9))
+    assert explorer.frame["beta"] == explorer.controls["beta"].min
+
+
 def test_a_drag_outside_ends_just_inside(explorer):
     explorer.drag(0, (0.2, 0.35), (0.5, 0.5))
     assert explorer.frame.run[0].x[:2] == pytest.approx([0.5, 0.5])

@@ -17,7 +17,7 @@ import numpy as np
 from IPython.display import display
 
 from ..formats._table import html_text
-from ..views import Handle, Scene
+from ..views import Handle, Scene, Slider
 from ..views._canvas import SIZE, Canvas, encode
 from ..views._export import FORMATS, export, player
 from ..views._panel import Drag
@@ -104,7 +104,12 @@ class Explorer(widgets.VBox):
                     control.value = frame[name]
 
     def step(self, by: int = 1) -> None:
-        self.move(k=max(0, self.frame.k + by))
+        """Step the iterate or, in a scene that has no runs, the first slider."""
+        slider = next((c for c in self.scene.controls if isinstance(c, Slider)), None)
+        if self.frame.runs or slider is None:
+            self.move(k=max(0, self.frame.k + by))
+        else:
+            self.move(**{slider.name: slider._stepped(self.frame[slider.name], by)})
 
     def drag(self, panel: int, start: Any, *through: Any) -> None:
         """Drag from one point of a panel through others, in its coordinates, as a pointer would."""

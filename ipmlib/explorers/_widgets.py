@@ -16,7 +16,8 @@ def widget_for(control: Slider | Choice) -> Any:
     if isinstance(control, Choice):
         layout = {"width": "auto", "margin": "2px 14px 2px 2px"}
         return widgets.Dropdown(options=control.options, layout=layout, **common)
-    common |= {"step": control.step, "layout": {"width": f"{17 + 0.5 * len(control.label)}em"}}
+    width = f"{16 + 0.5 * len(control.label)}em"
+    common |= {"step": control.step, "layout": {"width": width, "margin": "2px 1.2em 2px 2px"}}
     if control.log:
         low, high = np.log10([control.low, control.high])
         slider = widgets.FloatLogSlider(min=low, max=high, **common)

@@ -23,6 +23,12 @@ class Slider:
     def whole(self) -> bool:
         return not self.log and all(isinstance(v, int) for v in (self.low, self.high, self.step))
 
+    def _stepped(self, value: float, by: int) -> float:
+        """The value `by` stops further on, of about 25 stops across the range."""
+        stops = self.samples(25)
+        here = int(np.abs(np.subtract(stops, value)).argmin())
+        return stops[max(0, min(here + by, len(stops) - 1))]
+
     def samples(self, count: int) -> list[Any]:
         """About `count` values across the range, with both ends and the default."""
         if self.log:
