@@ -23,6 +23,16 @@ from .lessons import _topic
 
 _FRAMES = 380  # pictures on a page, shared among its explorers; each takes about 22 kB
 _FONT = "STIXTwoMath-Regular.ttf"
+_MENDS = (  # for what the converter to MathML gets wrong
+    (r"\\[bB]igg?l?(?=\\l(ceil|floor))", r"\\left"),  # it leaves \Big\lceil as raw text
+    (r"\\[bB]igg?r?(?=\\r(ceil|floor))", r"\\right"),
+    (r"&\s*(?=\\end\b)", ""),  # it drops an array's last row if that ends in an empty cell
+    (r"\\(log|exp|ln)(?![a-zA-Z_^])", r"\\,\\\1\\,"),  # it sets no space around these
+)
+_NOTE = (
+    "The pictures are drawn in advance, so each moves with the iterate and one parameter. "
+    "Dragging, the other sliders and the exercises' checks need the notebooks."
+)
 
 
 def build(folder: Path, topics: Sequence[str], overwrite: bool = False) -> Path:
@@ -47,16 +57,14 @@ def build(folder: Path, topics: Sequence[str], overwrite: bool = False) -> Path:
         for name, lesson in lessons.items():
             bar.set_description(name)
             _execute(lesson, bar)
-            body = '<nav><a href="index.html">Contents</a></nav>' + _body(lesson)
+            body = f'<nav><a href="index.html">Contents</a> {_NOTE}</nav>' + _body(lesson)
             _write(folder / f"{name}.html", titles[name], body)
     title = "Interior-point methods for linear programming"
     links = "".join(f'<li><a href="{name}.html">{escape(t)}</a></li>' for name, t in titles.items())
-    note = (
-        "The pictures on these pages were drawn in advance, so each moves with the iterate and one "
-        "parameter. Dragging, the other sliders and the exercises' checks need the notebooks."
-    )
     _write(
-        folder / "index.html", title, f'<h1>{title}</h1><ul id="contents">{links}</ul><p>{note}</p>'
+        folder / "index.html",
+        title,
+        f'<h1>{title}</h1><ul id="contents">{links}</ul><p>{_NOTE}</p>',
     )
     return folder / "index.html"
 
@@ -89,9 +97,8 @@ class _Typesetter(IPythonRenderer):
 
 
 def _mathml(latex: str, display: str) -> str:
-    # The converter leaves a named delimiter after \Big as raw text, and drops an array's last row
-    # if its last cell is empty.
-    latex = re.sub(r"\\[bB]igg?[lr]?(?=\\[a-zA-Z])|&\s*(?=\\end\b)", "", latex)
+    for pattern, replacement in _MENDS:
+        latex = re.sub(pattern, replacement, latex)
     return convert(latex, display=display)
 
 

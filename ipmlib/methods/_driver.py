@@ -199,16 +199,19 @@ class _Trial:
         if name := self.crossed():
             message = f"Infeasible: the lower limit on {name} is above its upper limit."
             return self.run("infeasible", message, certificate=np.zeros(len(lp.model.row_names)))
-        last = self.last()
-        claims: list[Claim] = [Infeasible(last.p), Unbounded(last.x)]
+        for claim in self.last_hopes() if status == "stalled" else ():
+            if run := self.check(claim):
+                return run
+        return self.run(status, "Stopped {when}: " + reason)
+
+    def last_hopes(self) -> list[Claim]:
+        lp, last = self.lp, self.last()
+        claims: list[Claim] = [Optimal(), Infeasible(last.p), Unbounded(last.x)]
         with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):
             system = Newton(lp.A)
             system.factor(balance(lp.A)[1])
             claims += map(Infeasible, system.contradictions(lp.b))
-        for claim in [Optimal(), *claims] if status == "stalled" else []:
-            if run := self.check(claim):
-                return run
-        return self.run(status, "Stopped {when}: " + reason)
+        return claims
 
     def run(self, status: str, message: str, **answer: Any) -> Run:
         last, k = self.last(), len(self.iterates) - 1

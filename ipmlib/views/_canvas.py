@@ -45,16 +45,21 @@ def _drawing(styled: bool = True) -> Iterator[None]:
 
 
 class Canvas:
-    """Draws frames of a row of panels. `weight` thickens every line."""
+    """Draws frames of a row of panels. `weight` thickens lines; `handles` shows what drags."""
 
     def __init__(
-        self, panels: Sequence[Panel], dpi: float = 100, weight: float = 1.0, figure: Any = None
+        self,
+        panels: Sequence[Panel],
+        dpi: float = 100,
+        weight: float = 1.0,
+        figure: Any = None,
+        handles: bool = True,
     ) -> None:
         self.panels = panels
         with _drawing():
             self.figure = figure or Figure(SIZE, dpi, facecolor="white")
             self._agg: Any = self.figure.canvas if figure else FigureCanvasAgg(self.figure)
-            self.pens = [Pen(self.figure.add_axes((0, 0, 1, 1)), weight) for _ in panels]
+            self.pens = [Pen(self.figure.add_axes((0, 0, 1, 1)), weight, handles) for _ in panels]
         self._backdrops: list[Backdrop] = []
         self._legend: dict[str, Any] | None = None
         self._background = None

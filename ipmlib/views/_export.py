@@ -40,9 +40,9 @@ def save(scene: Scene, path: Path, overwrite: bool) -> Path:
 
 def export(scene: Scene, ending: str) -> bytes:
     if ending == ".png":
-        return encode(scene.image(200), "stored")
+        return encode(Canvas(scene.panels, 200, handles=False).image(scene.frame()), "stored")
     if ending in (".svg", ".pdf"):
-        return Canvas(scene.panels).vector(scene.frame(), ending[1:])
+        return Canvas(scene.panels, handles=False).vector(scene.frame(), ending[1:])
     if ending == ".gif":
         return _animation(scene)
     if ending == ".html":
@@ -83,7 +83,11 @@ def _main_control(scene: Scene) -> Control | None:
 
 def _animation(scene: Scene) -> bytes:
     """Through the iterates, or if there are none through the main control."""
-    canvas, last, main = Canvas(scene.panels), scene.frame().last, _main_control(scene)
+    canvas, last, main = (
+        Canvas(scene.panels, handles=False),
+        scene.frame().last,
+        _main_control(scene),
+    )
     settings = [{"k": k} for k in _iterates(last, 60)]
     if last == 0 and main:
         settings = [{main.name: value} for value in main.samples(30)]
@@ -100,7 +104,7 @@ def player(scene: Scene, frames: int = 420) -> str:
     opening, main = scene.frame(), _main_control(scene)
     count = min(frames, 25) if opening.last == 0 else 4 if frames < 140 else 6
     settings = [{main.name: value} for value in main.samples(count)] if main else [{}]
-    canvas = Canvas(scene.panels)
+    canvas = Canvas(scene.panels, handles=False)
 
     def reel(setting: dict[str, Any]) -> Iterator[dict[str, Any]]:
         last = scene.frame(**setting).last

@@ -44,8 +44,8 @@ class Pen:
     with no points still gets its legend entry, which keeps the legend steady.
     """
 
-    def __init__(self, ax: Axes, weight: float = 1.0) -> None:
-        self.ax, self._weight = ax, weight
+    def __init__(self, ax: Axes, weight: float = 1.0, handles: bool = True) -> None:
+        self.ax, self._weight, self._handles = ax, weight, handles
         self._pool: dict[Any, Any] = {}
         self._uses: Counter[Any] = Counter()
         self._shown: list[Artist] = []
@@ -78,7 +78,8 @@ class Pen:
         self.line(np.concatenate(parts) if parts else [], look, **changes)
 
     def points(self, points: ArrayLike, look: str | Look, **changes: Any) -> None:
-        self.line(points, look, **changes, dash="")
+        if look != "handle" or self._handles:
+            self.line(points, look, **changes, dash="")
 
     def fill(self, points: ArrayLike, look: str | Look, **changes: Any) -> None:
         """A filled polygon with its outline."""
