@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -16,7 +17,10 @@ from . import browser
 def assert_private(address):
     """The server listens on loopback only, and gives nothing away without its token."""
     port = int(address.rpartition(":")[2])
-    sockets = [c for p in psutil.Process().children(True) for c in p.net_connections("tcp")]
+    sockets = []
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            sockets += process.net_connections("tcp")
     assert {c.laddr.ip for c in sockets if c.laddr.port == port} == {"127.0.0.1"}
     assert browser.status(f"{address}/api/kernels/{'0' * 8}-0000-0000-0000-{'0' * 12}") == 403
 
