@@ -127,7 +127,9 @@ def in_the_browser(tab: Tab) -> None:
             found += [tab.press("ArrowRight") for _ in range(MOVES)]
     slider, peer, floor = map(median, times.values())
     print(f"slider {slider:.0f} ms, interact {peer:.0f} ms: {peer / slider:.1f} times faster")
-    print(f"floor {floor:.0f} ms")
+    tab.focus("β")  # uneven moves, for which no picture has been drawn ahead
+    jumps = median(tab.press(key) for key in ["PageDown", "ArrowRight"] * 8)
+    print(f"uneven moves {jumps:.0f} ms: {peer / jumps:.1f} times faster; floor {floor:.0f} ms")
 
     tab.focus("β")
     box = tab.js("handle('β').getBoundingClientRect().toJSON()")
@@ -147,9 +149,7 @@ def in_the_browser(tab: Tab) -> None:
     for i in range(1, 26):
         tab.mouse("Moved", x + i, y - i)
         drags.append(tab.delay())
-    print(
-        f"dragging the start {median(drags):.0f} ms: {median(drags) / slider:.2f} of the slider's"
-    )
+    print(f"dragging the start {median(drags):.0f} ms: {peer / median(drags):.1f} times faster")
 
 
 def memory() -> None:

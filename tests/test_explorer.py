@@ -42,6 +42,20 @@ def test_without_iterates_a_step_moves_the_first_slider():
     assert explorer.frame["beta"] == explorer.controls["beta"].min
 
 
+@pytest.mark.parametrize(("name", "first", "second"), [("beta", 0.51, 0.52), ("k", 4, 5)])
+def test_a_picture_drawn_ahead_is_the_right_one(explorer, name, first, second):
+    plain = ipm.explore(affine_scaling.ellipsoids())
+    for value, drawn_ahead in ((first, False), (second, True), (first, False)):
+        expected = explorer._ready
+        for each in (explorer, plain):
+            each.move(**{name: value})
+        assert explorer.screen.picture == plain.screen.picture
+        assert (expected is not None and explorer.screen.picture is expected[1]) == drawn_ahead
+        explorer._handle({"type": "ahead"})
+        shown = [each.canvas.pens[0].drawn("iterate")[0] for each in (explorer, plain)]
+        assert np.array_equal(*shown)
+
+
 def test_a_drag_outside_ends_just_inside(explorer):
     explorer.drag(0, (0.2, 0.35), (0.5, 0.5))
     assert explorer.frame.run[0].x[:2] == pytest.approx([0.5, 0.5])

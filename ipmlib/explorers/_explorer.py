@@ -6,8 +6,9 @@ last has been dealt with, so a fast drag skips values and never queues them.
 
 import os
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ import numpy as np
 from IPython.display import display
 
 from ..formats._table import html_text
-from ..views import Handle, Scene, Slider
+from ..views import Frame, Handle, Scene, Slider
 from ..views._canvas import SIZE, Canvas, encode
 from ..views._export import FORMATS, export, player
 from ..views._panel import Drag
@@ -58,7 +59,8 @@ class Explorer(widgets.VBox):
             canvas.update(frame)
             self.scene, self.canvas, self.frame = scene, canvas, frame
             self._sharp: Canvas | None = None
-            self._k = scene.k
+            self._ready: tuple[Any, bytes] | None = None  # a picture drawn ahead, and what of
+            self._k: int | None = scene.k
             old = self.controls
             self.controls = {
                 c.name: widget_for(c) for c in scene.controls if not isinstance(c, Handle)
@@ -87,11 +89,13 @@ class Explorer(widgets.VBox):
             # After an error, a control may stand at a value that the picture never reached.
             held = {n: value_of(c) for n, c in self.controls.items() if not shows(c, self.frame[n])}
             frame = self.scene.frame(**{**self.frame.values, **held, **values}, k=k)
-            picture = encode(self.canvas.image(frame, refit=False), "moving")
+            ready, self._ready = self._ready, None
+            drawn = ready and ready[0] == (frame.values, frame.k)
+            picture = ready[1] if ready and drawn else self._quick(frame)
             readout = self.scene._readout(frame)
             if k != self._k:  # at the last iterate, stay at the last as the run changes length
                 self._k = None if k is None or frame.k == frame.last > 0 else frame.k
-            self.frame, self.error = frame, None
+            self._before, self.frame, self.error = self.frame, frame, None
             screen = self.screen
             with screen.hold_sync():
                 screen.picture, screen.readout, screen.k = picture, readout, frame.k
@@ -102,6 +106,9 @@ class Explorer(widgets.VBox):
             for name, control in self.controls.items():
                 if not shows(control, frame[name]):
                     control.value = frame[name]
+            if drawn:
+                time.sleep(0.002)  # lets the kernel's other thread send the picture first
+                self.canvas.update(frame, refit=False)
 
     def step(self, by: int = 1) -> None:
         """Step the iterate or, in a scene that has no runs, the first slider."""
@@ -146,10 +153,30 @@ class Explorer(widgets.VBox):
             if not self._busy:  # otherwise this is the explorer moving its own slider
                 self.move(**{name: value_of(change.owner)})
 
+    def _quick(self, frame: Frame) -> bytes:
+        return encode(self.canvas.image(frame, refit=False), "moving")
+
+    def _draw_ahead(self) -> None:
+        """A key or a clicker tends to repeat itself, so use the pause to draw its next picture."""
+        now, before = self.frame, self._before
+        sliders = (c for c in self.scene.controls if isinstance(c, Slider) and not c.log)
+        moved = next((c for c in sliders if now[c.name] != before[c.name]), None)
+        values = dict(now.values)
+        k: int | None = max(0, 2 * now.k - before.k)
+        if moved:
+            value = round(2 * now[moved.name] - before[moved.name], 10)
+            values[moved.name], k = min(max(value, moved.low), moved.high), self._k
+        with suppress(Exception):  # if the hand does go there, the error is shown then
+            frame = self.scene.frame(**values, k=k)
+            self._ready = (frame.values, frame.k), self._quick(frame)
+        self.canvas.update(now, refit=False)
+
     def _rest(self, pixels: float = 0) -> None:
         """Refit the axes, and send an exact picture of at least this many pixels across."""
         with self._showing_errors():
+            axes = self.canvas._background
             image = self.canvas.image(self.frame)
+            self._ready = self._ready if self.canvas._background is axes else None
             if pixels > 1.1 * image.width:
                 dpi = min(50 * np.ceil(pixels / SIZE[0] / 50), 250)
                 if self._sharp is None or self._sharp.figure.dpi != dpi:
@@ -182,6 +209,8 @@ class Explorer(widgets.VBox):
                 self.step(int(event["by"]))
             case "go":
                 self.move(k=event["k"])
+            case "ahead":
+                self._draw_ahead()
             case "rest":
                 self._rest(event["pixels"])
 

@@ -39,6 +39,8 @@ def _fit_readout(slider: widgets.FloatLogSlider) -> None:
 def value_of(widget: Any) -> Any:
     """A log slider's value is rounded to the two digits that it shows."""
     rounded = isinstance(widget, widgets.FloatLogSlider)
+    if isinstance(widget, widgets.FloatSlider):
+        return round(widget.value, 10)
     return float(f"{widget.value:.2g}") if rounded else widget.value
 
 

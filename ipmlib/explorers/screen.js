@@ -79,6 +79,17 @@ function render({ model, el }) {
     update();
   }
   model.on("change:picture", restSoon);
+  // After a key press, Python can use a short pause to draw the picture for the next one.
+  let pressed = false;
+  let pausing = null;
+  listen(window, "keydown", (event) => {
+    pressed = /^(Arrow|Page)/.test(event.key);
+    clearTimeout(pausing);
+  });
+  model.on("change:picture", () => {
+    if (pressed && !model.get("at_rest")) pausing = setTimeout(() => send({ type: "ahead" }), 60);
+    pressed = false;
+  });
   new IntersectionObserver(restSoon).observe(el); // a notebook attaches cells as they scroll in
 
   // Play asks for a step only when the last has been drawn. Python ends it at the last iterate.
